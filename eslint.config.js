@@ -1,0 +1,50 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+const TESTS = ['**/test/**'];
+
+/** What each package may import of ours, beside core. Packages that are not listed may use all. */
+const LAYERS = {
+  'operators-*': [],
+  'query-dsl': [],
+  'syntax-text': [],
+  'target-memory': [],
+  'target-es*': ['query-dsl'],
+  evaluator: ['query-dsl', 'target-es*'],
+  testing: ['query-dsl', 'target-*'],
+};
+
+function onlyImports(folder, forbidden) {
+  return {
+    files: [`packages/${folder}/src/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns: forbidden }] },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['**/dist/', '**/.turbo/'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    files: ['**/*.ts'],
+    ignores: TESTS,
+    languageOptions: {
+      parserOptions: { project: './tsconfig.json', tsconfigRootDir: import.meta.dirname },
+    },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-floating-promises': [
+        'error',
+        { allowForKnownSafeCalls: [], checkThenables: false },
+      ],
+      '@typescript-eslint/no-misused-promises': 'error',
+      eqeqeq: 'error',
+    },
+  },
+  { files: TESTS, rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  onlyImports('core', ['@harvestql/*', 'node:*']),
+  ...Object.entries(LAYERS).map(([folder, allowed]) =>
+    onlyImports(folder, ['@harvestql/*', ...['core', ...allowed].map((n) => `!@harvestql/${n}`)]),
+  ),
+);
