@@ -1,0 +1,55 @@
+import type { Condition } from '../condition/condition.js';
+import { blame } from '../diagnostics/plugin-failure.js';
+import { lower } from '../lower/lower.js';
+import { optimize } from '../optimize/optimize.js';
+import { parse } from '../parse/parse.js';
+import type { CheckedQuery } from '../syntax/checked-query.js';
+import { validate } from '../validate/validate.js';
+import { callHook } from './hooks.js';
+import type { Run } from './run.js';
+import { record } from './trace.js';
+
+export interface Compiled<Output> {
+  readonly checked: CheckedQuery;
+  /** Whether a plugin changed the condition, so that the query alone no longer tells all. */
+  readonly amended: boolean;
+  readonly output: Output;
+}
+
+/** parse → validate → lower → emit. Gives nothing once there is an error. */
+export function runPipeline<Output>(
+  input: unknown,
+  run: Run<Output>,
+): Compiled<Output> | undefined {
+  const checked = runFrontEnd(input, run);
+  if (!checked || run.reporter.halted) return undefined;
+
+  // The valid parts of a faulty query are lowered too, so that one run finds every error.
+  run.stage = 'lower';
+  const lowered = lower(checked, run);
+  if (run.reporter.failed) return undefined;
+  const hooked = callHook('lower', lowered, run);
+  if (run.reporter.failed) return undefined;
+  const condition = run.setup.optimize ? optimize(hooked) : hooked;
+  if (condition !== hooked) record(run, condition, 'optimizer');
+
+  run.stage = 'emit';
+  const emitted = emit(condition, run);
+  if (run.reporter.failed) return undefined;
+  return { checked, amended: hooked !== lowered, output: callHook('emit', emitted, run) };
+}
+
+export function runFrontEnd(input: unknown, run: Run): CheckedQuery | undefined {
+  const query = parse(input, run);
+  if (run.reporter.failed) return undefined;
+
+  run.stage = 'validate';
+  const checked = validate(query, run);
+  return checked && !run.reporter.halted ? callHook('validate', checked, run) : undefined;
+}
+
+function emit<Output>(condition: Condition, { setup: { target }, reporter }: Run<Output>): Output {
+  return blame(`Target "${target.name}"`, () =>
+    target.emit(condition, { report: reporter.report }),
+  );
+}

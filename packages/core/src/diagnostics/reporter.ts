@@ -1,0 +1,87 @@
+import type { Diagnostic, Locator, Report } from './diagnostic.js';
+import { comparePointers } from './pointer.js';
+import { positionFinder } from './position.js';
+
+/** Collects the diagnostics of one run. Positions are found at the end, and only if needed. */
+export class Reporter {
+  failed = false;
+  /** Set once more work is pointless. Every walk checks it. */
+  halted = false;
+  text: string | undefined;
+  locate: Locator | undefined;
+  private readonly reports: Report[] = [];
+  private errorCount = 0;
+  private overflowed = false;
+
+  constructor(private readonly capacity: number) {}
+
+  readonly report = (report: Report): void => {
+    if (this.halted) return;
+    const isError = report.severity !== 'warning';
+    this.failed ||= isError;
+    if (this.reports.some((known) => isSame(known, report))) return;
+    // Counted apart, so that warnings never crowd out an error.
+    const alike = isError ? this.errorCount : this.reports.length - this.errorCount;
+    if (alike >= this.capacity) {
+      this.overflowed = true;
+      this.halted = isError;
+      return;
+    }
+    if (isError) this.errorCount++;
+    this.reports.push(report);
+  };
+
+  halt(report: Report): void {
+    this.report(report);
+    this.halted = true;
+  }
+
+  finish(): Diagnostic[] {
+    if (this.reports.length === 0) return [];
+    const findPosition = this.text === undefined ? undefined : positionFinder(this.text);
+    const overflowed = this.overflowed || this.reports.length > this.capacity;
+    const room = overflowed ? Math.max(1, this.capacity - 1) : this.capacity;
+    const diagnostics = this.reports
+      .toSorted((a, b) => Number(a.severity === 'warning') - Number(b.severity === 'warning'))
+      .slice(0, room)
+      .map((report): Diagnostic => {
+        const part = report.code === 'unknown-key' ? 'key' : 'value';
+        const span = report.span ?? this.locate?.(report.pointer ?? '', part);
+        return Object.assign(toDiagnostic(report), span && findPosition?.(span));
+      })
+      .sort(inReadingOrder);
+    if (overflowed && room < this.capacity) diagnostics.push(this.overflowNotice());
+    return diagnostics;
+  }
+
+  private overflowNotice(): Diagnostic {
+    return toDiagnostic({
+      severity: this.failed ? 'error' : 'warning',
+      code: 'too-many-diagnostics',
+      message: `There are more than ${this.capacity} diagnostics; the rest are not shown.`,
+      hint: 'The option limits.maxDiagnostics raises this limit.',
+    });
+  }
+}
+
+function toDiagnostic(report: Report): Diagnostic {
+  const { severity = 'error', code, message, pointer = '', hint, cause } = report;
+  const diagnostic = { severity, code, message, pointer, ...(hint && { hint }) };
+  if (cause !== undefined) Object.defineProperty(diagnostic, 'cause', { value: cause });
+  return diagnostic;
+}
+
+function isSame(a: Report, b: Report): boolean {
+  return (
+    a.code === b.code &&
+    a.pointer === b.pointer &&
+    a.message === b.message &&
+    a.severity === b.severity &&
+    a.span?.start === b.span?.start
+  );
+}
+
+function inReadingOrder(a: Diagnostic, b: Diagnostic): number {
+  const byText = (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
+  return byText || comparePointers(a.pointer, b.pointer);
+}

@@ -1,0 +1,71 @@
+import type { Run } from '../compiler/run.js';
+import type { Condition } from '../condition/condition.js';
+import { blame, pluginLabel } from '../diagnostics/plugin-failure.js';
+import { lowerParam } from '../lower/lower-param.js';
+import type { Row } from '../lower/rows.js';
+import type { DescribeContext, Operator } from '../plugin/operator.js';
+import { joinPath } from '../services/field-resolver.js';
+import type { CheckedParam } from '../syntax/checked-query.js';
+import type { Field } from '../syntax/field.js';
+import type { CompiledOperator } from '../validate/compile-operators.js';
+import { showName, showPeriod, showValue } from './show.js';
+
+export function describeParam(param: CheckedParam, row: Row, concept: Field, run: Run): string {
+  const { operator, plugin } = run.setup.operators.get(param.operator) as CompiledOperator;
+  const field = param.fields[0] ?? concept;
+  const path = joinPath(concept.path, [param.id].flat()[0]);
+  const name = showName(row.depth > 0 ? path.slice(row.path.length + 1) : path);
+  const lowered = lowerParam(param, row, concept, run);
+  const context: DescribeContext = {
+    name,
+    field,
+    value: param.value,
+    options: param.options,
+    show: showValue,
+    period: (value) =>
+      field.type === 'date' || hasDates(lowered) ? showPeriod(value, run) : undefined,
+  };
+  const sentence = blame(pluginLabel(plugin), () => word(operator, param.negated, context));
+  const isSurprising = param.fields.length > 0 && !isPresenceTest(lowered);
+  return isSurprising && holdsWithoutValues(lowered)
+    ? `${sentence} (also when ${name} has no value)`
+    : sentence;
+}
+
+function word(operator: Operator, negated: boolean, context: DescribeContext): string {
+  if (negated && operator.describeNegation) return operator.describeNegation(context);
+  const sentence = operator.describe?.(context) ?? defaultWording(operator, context);
+  return negated ? `it is not so that ${sentence}` : sentence;
+}
+
+function defaultWording(operator: Operator, { name, value, options }: DescribeContext): string {
+  const subject = operator.field === false ? 'the record' : name;
+  const withValue = value === undefined ? '' : ` with ${showValue(value)}`;
+  const withOptions = Object.keys(options as object).length > 0 ? ` ${showValue(options)}` : '';
+  return `${subject} passes "${operator.name}"${withValue}${withOptions}: ${operator.summary}`;
+}
+
+function hasDates(node: Condition): boolean {
+  if ('terms' in node) return node.terms.some(hasDates);
+  return 'term' in node ? hasDates(node.term) : node.kind === 'range' && node.dates;
+}
+
+function isPresenceTest(node: Condition): boolean {
+  if ('terms' in node) return node.terms.every(isPresenceTest);
+  return 'term' in node ? isPresenceTest(node.term) : ['exists', 'constant'].includes(node.kind);
+}
+
+function holdsWithoutValues(node: Condition): boolean {
+  switch (node.kind) {
+    case 'and':
+      return node.terms.every(holdsWithoutValues);
+    case 'or':
+      return node.terms.filter(holdsWithoutValues).length >= node.minimum;
+    case 'not':
+      return !holdsWithoutValues(node.term);
+    case 'text':
+      return node.search.mode === 'expression' && holdsWithoutValues(node.search.expansion);
+    default:
+      return node.kind === 'constant' && node.value;
+  }
+}

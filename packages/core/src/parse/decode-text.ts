@@ -1,0 +1,47 @@
+import { InputError } from '../diagnostics/errors.js';
+import { Reporter } from '../diagnostics/reporter.js';
+
+/**
+ * Reads the bytes of a file as UTF-8 or UTF-16, with or without a byte-order mark.
+ * Throws an `InputError` for anything else, since a guessed code page could change a value.
+ */
+export function decodeText(bytes: Uint8Array): string {
+  const reporter = new Reporter(1);
+  const text = decode(bytes, reporter);
+  if (text === undefined) throw new InputError(reporter.finish());
+  return text;
+}
+
+/** The encoding that the first bytes of a file show. */
+export function detectEncoding([first, second]: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
+  return 'utf-8';
+}
+
+export function stripMark(text: string): string {
+  return text.charCodeAt(0) === 0xfeff ? text.replace(/^\uFEFF+/, '') : text;
+}
+
+const utf8 = new TextDecoder('utf-8', { fatal: true });
+
+export function decode(bytes: Uint8Array, reporter: Reporter): string | undefined {
+  const encoding = detectEncoding(bytes);
+  try {
+    const decoder = encoding === 'utf-8' ? utf8 : new TextDecoder(encoding, { fatal: true });
+    const text = stripMark(decoder.decode(bytes));
+    // UTF-32 and most binary files decode, but to text full of NULs.
+    if (!text.includes('\0')) return text;
+  } catch {
+    // Reported below, with the place.
+  }
+  reporter.text = new TextDecoder(encoding).decode(bytes);
+  const start = Math.max(0, reporter.text.search(/[\uFFFD\0]/));
+  reporter.halt({
+    code: 'invalid-encoding',
+    message: `These bytes are not valid ${encoding.toUpperCase()} text.`,
+    hint: 'The file may be in a legacy code page such as Windows-1252. Save it as UTF-8.',
+    span: { start, end: start + 1 },
+  });
+  return undefined;
+}

@@ -1,0 +1,78 @@
+import type { JsonSchema } from '../plugin/json-schema.js';
+import type { OperatorMetadata } from '../plugin/operator.js';
+import { optionsSchema, takesList } from './compile-operators.js';
+import { NODE_SCHEMAS, objectOf } from './shapes.js';
+import { BRANCH_OPERATORS, QUANTIFIERS } from './validate.js';
+
+const ref = (name: string): JsonSchema => ({ $ref: `#/definitions/${name}` });
+
+/** One recursive schema, for editors. It spells words in lower case only. */
+export function languageSchema(listed: readonly OperatorMetadata[]): JsonSchema {
+  const operators = listed.filter(({ name }) => !name.startsWith('-'));
+  const { query, concept, param } = NODE_SCHEMAS;
+  return structuredClone({
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    title: 'Harvest-Next query',
+    ...objectOf({ ...query.properties, type: { const: 'query' }, term: ref('term') }, [
+      'type',
+      'term',
+    ]),
+    definitions: {
+      term: branchOr('term', 'concept'),
+      paramTerm: branchOr('paramTerm', 'param'),
+      concept: objectOf(
+        {
+          ...concept.properties,
+          type: { enum: ['concept', 'branch'] },
+          params: { type: 'array', items: ref('paramTerm') },
+          quantifier: { enum: QUANTIFIERS },
+        },
+        ['type', 'concept'],
+      ),
+      param: {
+        ...objectOf({ ...param.properties, operator: operatorNames(operators) }, ['operator']),
+        ...(operators.length > 0 && { allOf: operators.map(operatorRule) }),
+      },
+    },
+  });
+}
+
+function branchOr(self: string, leaf: string): JsonSchema {
+  return {
+    if: { type: 'object', properties: { type: { const: 'branch' } }, required: ['type'] },
+    then: objectOf(
+      {
+        ...NODE_SCHEMAS.branch.properties,
+        operator: { enum: BRANCH_OPERATORS },
+        terms: { type: 'array', minItems: 1, items: ref(self) },
+      },
+      ['operator', 'terms'],
+    ),
+    else: ref(leaf),
+  };
+}
+
+function operatorNames(operators: readonly OperatorMetadata[]): JsonSchema {
+  const names = operators.flatMap(({ name, summary }) => [
+    { const: name, description: summary },
+    { const: `-${name}`, description: `The negation of "${name}".` },
+  ]);
+  return names.length > 0 ? { anyOf: names } : { not: {} };
+}
+
+function operatorRule(operator: OperatorMetadata): JsonSchema {
+  const { name, value = false, field } = operator;
+  const keys = takesList(operator) ? ['value', 'values'] : ['value'];
+  return {
+    if: { properties: { operator: { enum: [name, `-${name}`] } }, required: ['operator'] },
+    then: {
+      properties: {
+        value,
+        values: takesList(operator) && value,
+        options: optionsSchema(operator) ?? { type: 'object', maxProperties: 0 },
+      },
+      ...(field !== false && { required: ['id'] }),
+      ...(value && { oneOf: keys.map((key) => ({ required: [key] })) }),
+    },
+  };
+}
