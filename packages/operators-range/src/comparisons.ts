@@ -1,0 +1,50 @@
+import { defineOperator, range, type Bounds, type Operator } from '@harvestql/core';
+import { describeBounds } from './describe-bounds.js';
+
+const accepts = ['number', 'date', 'keyword', 'ip'] as const;
+
+function comparison(
+  name: keyof Bounds,
+  summary: string,
+  boundsOf: (value: string | number) => Bounds,
+): Operator {
+  return defineOperator({
+    name,
+    summary,
+    accepts,
+    value: { type: ['number', 'string'] },
+    lower: ({ field, value }) => range(field, boundsOf(value)),
+    ...describeBounds(boundsOf),
+  });
+}
+
+export const gt = comparison('gt', 'A value is above it, or after all of it.', (gt) => ({ gt }));
+export const gte = comparison('gte', 'A value is at or above it.', (gte) => ({ gte }));
+export const lt = comparison('lt', 'A value is below it, or before all of it.', (lt) => ({ lt }));
+export const lte = comparison('lte', 'A value is at or below it.', (lte) => ({ lte }));
+
+function ends(value: readonly (string | number | null)[]): Bounds {
+  return { gte: value[0] ?? undefined, lte: value[1] ?? undefined };
+}
+
+export const between = defineOperator({
+  name: 'range',
+  summary: 'One value lies between the two ends, which are included. One end may be null.',
+  accepts,
+  value: {
+    type: 'array',
+    items: { type: ['number', 'string', 'null'] },
+    minItems: 2,
+    maxItems: 2,
+    description: 'Write [from, to], with null for an open end.',
+  },
+  lower({ field, value, refuse }) {
+    if (value[0] !== null || value[1] !== null) return range(field, ends(value));
+    return refuse({
+      code: 'invalid-value',
+      message: 'A range needs at least one end.',
+      hint: 'To ask for any value, use "defined".',
+    });
+  },
+  ...describeBounds(ends),
+});
