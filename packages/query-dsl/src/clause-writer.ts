@@ -1,0 +1,155 @@
+import type {
+  Condition,
+  EmitContext,
+  IdsCondition,
+  Leaf,
+  Scalar,
+  TermsCondition,
+  TextCondition,
+} from '@harvestql/core';
+import type { Clause } from './clause.js';
+import { chunks, type EngineLimits } from './engine-limits.js';
+import {
+  nativeClause,
+  patternClause,
+  rangeClause,
+  regexpClause,
+  textClause,
+} from './leaf-clauses.js';
+
+/** Writes one condition as clauses. A target fills in what differs in its version. */
+export abstract class ClauseWriter {
+  protected abstract readonly dialect: string;
+
+  constructor(
+    protected readonly limits: EngineLimits,
+    protected readonly context: EmitContext,
+  ) {}
+
+  /** All of the first hold, and none of the second. */
+  protected abstract all(required: readonly Condition[], forbidden: readonly Condition[]): Clause;
+  protected abstract some(terms: readonly Condition[], minimum: number): Clause;
+  protected abstract nested(path: string, term: Condition): Clause;
+  protected abstract nothing(): Clause;
+
+  write(node: Condition): Clause {
+    switch (node.kind) {
+      case 'and':
+        return this.and(node.terms);
+      case 'not':
+        return this.and([node]);
+      case 'or':
+        return this.some(node.terms, node.minimum);
+      case 'nested':
+        return this.nested(node.path, node.term);
+      case 'constant':
+        return node.value ? { match_all: {} } : this.nothing();
+      default:
+        return this.writeLeaf(node);
+    }
+  }
+
+  protected writeAll(nodes: readonly Condition[]): Clause[] {
+    return nodes.map((node) => this.write(node));
+  }
+
+  /** Negations join the `bool` around them, which saves a level and a clause each. */
+  protected and(terms: readonly Condition[]): Clause {
+    const required: Condition[] = [];
+    const forbidden: Condition[] = [];
+    for (const term of terms) {
+      if (term.kind !== 'not') required.push(term);
+      else if (term.term.kind !== 'or' || term.term.minimum > 1) forbidden.push(term.term);
+      else for (const inner of term.term.terms) forbidden.push(inner);
+    }
+    return this.all(required, forbidden);
+  }
+
+  private writeLeaf(leaf: Leaf): Clause {
+    const { maxIds, maxTermsValues } = this.limits;
+    if (leaf.kind === 'ids' && leaf.ids.length > maxIds) {
+      const parts = chunks(leaf.ids, maxIds).map((ids) => ({ ...leaf, ids }));
+      return this.some(parts, 1);
+    }
+    if (leaf.kind === 'terms' && leaf.values.length > maxTermsValues) {
+      const parts = chunks(leaf.values, maxTermsValues).map((values) => ({ ...leaf, values }));
+      return this.some(parts, 1);
+    }
+    return this.leaf(leaf);
+  }
+
+  protected leaf(leaf: Leaf): Clause {
+    switch (leaf.kind) {
+      case 'ids':
+        return this.ids(leaf);
+      case 'terms':
+        return this.terms(leaf);
+      case 'exists':
+        return { exists: { field: leaf.field.path } };
+      case 'range':
+        return rangeClause(leaf);
+      case 'text':
+        return this.text(leaf);
+      case 'pattern': {
+        const [clause, sent] = patternClause(leaf);
+        this.checkPattern(sent, leaf);
+        return clause;
+      }
+      case 'native':
+        return nativeClause(leaf, this.dialect) ?? this.refuseNative(leaf);
+    }
+  }
+
+  protected ids({ ids }: IdsCondition): Clause {
+    return { ids: { values: ids.map((id) => `${id}`) } };
+  }
+
+  private terms({ field: { path }, values }: TermsCondition): Clause {
+    return values.length === 1
+      ? this.term(path, values[0] as Scalar)
+      : { terms: { [path]: [...values] } };
+  }
+
+  protected term(path: string, value: Scalar): Clause {
+    return { term: { [path]: value } };
+  }
+
+  protected text(leaf: TextCondition): Clause {
+    if (leaf.search.mode === 'word-prefix') this.checkPattern(leaf.text, leaf);
+    return textClause(leaf);
+  }
+
+  protected regexp(path: string, pattern: string): Clause {
+    return regexpClause(path, pattern);
+  }
+
+  private checkPattern(pattern: string, { pointer }: Leaf): void {
+    const { maxPatternLength } = this.limits;
+    if (pattern.length * 3 <= maxPatternLength) return;
+    const { length } = new TextEncoder().encode(pattern);
+    if (length <= maxPatternLength) return;
+    this.exceed('maxPatternLength', `The pattern takes ${length} bytes as it is sent`, pointer);
+  }
+
+  private refuseNative({ pointer }: Leaf): Clause {
+    const message = `The operator's native clause for "${this.dialect}" is not an object with one key.`;
+    this.context.report({ code: 'plugin-failed', message, pointer });
+    return {};
+  }
+
+  protected exceed(limit: keyof EngineLimits, need: string, pointer: string): void {
+    this.context.report({
+      code: 'engine-limit',
+      pointer,
+      message: `${need}, and an engine takes ${this.limits[limit]} at most.`,
+      hint: `If your cluster is set to take more, raise the option engineLimits.${limit}.`,
+    });
+  }
+
+  /** The place of a branch is that of its first test. */
+  protected pointerOf(node: Condition | undefined): string {
+    if (!node || node.kind === 'constant') return '';
+    if ('pointer' in node) return node.pointer;
+    return this.pointerOf('term' in node ? node.term : node.terms[0]);
+  }
+}

@@ -1,0 +1,27 @@
+type Value = string | number | boolean;
+
+/** One clause of the query DSL. An operator's native clause may have another key than these. */
+export interface Clause {
+  bool?: {
+    filter?: Clause[];
+    must?: Clause[];
+    should?: Clause[];
+    must_not?: Clause[];
+    minimum_should_match?: number;
+  };
+  constant_score?: { filter: Clause };
+  nested?: { path: string; query: Clause };
+  match_all?: Record<string, never>;
+  match_none?: Record<string, never>;
+  ids?: { values: string[] };
+  exists?: { field: string };
+  term?: Record<string, Value | { value: Value }>;
+  terms?: Record<string, Value[]>;
+  range?: Record<string, Partial<Record<'gt' | 'gte' | 'lt' | 'lte', string | number>>>;
+  prefix?: Record<string, { value: string }>;
+  wildcard?: Record<string, { value: string }>;
+  regexp?: Record<string, { value: string; flags: string }>;
+  match?: Record<string, { query: string }>;
+  match_phrase?: Record<string, { query: string; slop?: number }>;
+  simple_query_string?: { query: string; fields: string[]; default_operator: 'and' | 'or' };
+}

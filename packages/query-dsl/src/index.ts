@@ -1,0 +1,4 @@
+export type { Clause } from './clause.js';
+export { ClauseWriter } from './clause-writer.js';
+export { chunks, engineLimits, type EngineLimits } from './engine-limits.js';
+export { schemaFromMapping } from './mapping/schema-from-mapping.js';

@@ -1,0 +1,28 @@
+import type { Condition } from '@harvestql/core';
+
+/** How many clauses OpenSearch, the strictest engine, counts for a test. */
+export function clauseWeight(node: Condition): number {
+  switch (node.kind) {
+    case 'and':
+    case 'or':
+      return node.terms.reduce((sum, term) => sum + clauseWeight(term), 0);
+    case 'not':
+    case 'nested':
+      return 1 + clauseWeight(node.term);
+    case 'text':
+      if (node.search.mode === 'expression') return clauseWeight(node.search.expansion);
+      return node.search.mode === 'words' ? Math.max(1, node.words.length) : 1;
+    case 'terms': {
+      // A test on a number, date or address runs on the index or on doc values: both count.
+      const { type } = node.field;
+      if (type === 'unknown') return typeof node.values[0] === 'number' ? 2 : 1;
+      return type === 'keyword' || type === 'boolean' ? 1 : 2;
+    }
+    case 'range':
+      return node.field.type === 'keyword' ? 1 : 2;
+    case 'native':
+      return 2;
+    default:
+      return 1;
+  }
+}

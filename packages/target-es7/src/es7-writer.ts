@@ -1,0 +1,74 @@
+import type { Condition, Leaf } from '@harvestql/core';
+import { ClauseWriter, type Clause } from '@harvestql/query-dsl';
+import { clauseWeight } from './clause-weight.js';
+
+/** Writes in filter context, and keeps count of what the engines limit. */
+export class Es7Writer extends ClauseWriter {
+  protected readonly dialect = 'es7';
+  private clauses = 0;
+  private bools = 0;
+  private levels = 0;
+  private isTooDeep = false;
+
+  writeQuery(condition: Condition): Clause {
+    const query = this.and(condition.kind === 'and' ? condition.terms : [condition]);
+    if (this.clauses > this.limits.maxClauses) {
+      this.exceed('maxClauses', `The query needs ${this.clauses} clauses`, '');
+    }
+    return query;
+  }
+
+  protected all(required: readonly Condition[], forbidden: readonly Condition[]): Clause {
+    this.descend(1, required[0] ?? forbidden[0]);
+    const filter = this.writeAll(required);
+    const must_not = this.writeAll(forbidden);
+    this.ascend(1);
+    if (must_not.length === 0) return { bool: { filter } };
+    if (filter.length > 0) return { bool: { filter, must_not } };
+    // The engine adds a match_all.
+    this.clauses++;
+    return { bool: { must_not } };
+  }
+
+  protected some(terms: readonly Condition[], minimum: number): Clause {
+    this.descend(1, terms[0]);
+    const should = this.writeAll(terms);
+    this.ascend(1);
+    return { bool: { should, minimum_should_match: minimum } };
+  }
+
+  protected nested(path: string, term: Condition): Clause {
+    this.descend(0, term);
+    const query = this.write(term);
+    this.ascend(0);
+    return { nested: { path, query } };
+  }
+
+  protected nothing(): Clause {
+    return { match_none: {} };
+  }
+
+  protected override leaf(leaf: Leaf): Clause {
+    this.clauses += clauseWeight(leaf);
+    return super.leaf(leaf);
+  }
+
+  private descend(bools: 0 | 1, first: Condition | undefined): void {
+    const { maxBoolDepth, maxQueryDepth } = this.limits;
+    this.bools += bools;
+    this.levels++;
+    // A leaf stands one level further down.
+    if (this.isTooDeep || (this.bools <= maxBoolDepth && this.levels < maxQueryDepth)) return;
+    this.isTooDeep = true;
+    const [limit, need] =
+      this.bools > maxBoolDepth
+        ? (['maxBoolDepth', `${this.bools} levels of bool`] as const)
+        : (['maxQueryDepth', `${this.levels + 1} levels of clauses`] as const);
+    this.exceed(limit, `Here the query reaches a depth of ${need}`, this.pointerOf(first));
+  }
+
+  private ascend(bools: 0 | 1): void {
+    this.bools -= bools;
+    this.levels--;
+  }
+}

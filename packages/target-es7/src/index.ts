@@ -1,0 +1,25 @@
+import type { Target } from '@harvestql/core';
+import { engineLimits, type Clause, type EngineLimits } from '@harvestql/query-dsl';
+import { Es7Writer } from './es7-writer.js';
+
+/** Can be spread into `client.search()`. */
+export interface Es7Body {
+  query: Clause;
+  _source: false;
+}
+
+export interface Es7Options {
+  readonly engineLimits?: Partial<EngineLimits>;
+}
+
+/** The target for Elasticsearch 7, 8 and 9, and OpenSearch. */
+export function es7(options: Es7Options = {}): Target<Es7Body> {
+  const limits = engineLimits(options.engineLimits);
+  return {
+    name: 'es7',
+    emit: (condition, context) => ({
+      query: new Es7Writer(limits, context).writeQuery(condition),
+      _source: false,
+    }),
+  };
+}

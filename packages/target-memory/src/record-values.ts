@@ -1,0 +1,66 @@
+import type { Leaf, Scalar } from '@harvestql/core';
+import { unreadable } from './undecidable.js';
+
+export function relativePath(path: string, rowPath: string): string {
+  return rowPath === '' ? path : path.slice(rowPath.length + 1);
+}
+
+/** All that stands at a path, as an engine finds it: through lists, and under dotted keys. */
+export function valuesAt(
+  holder: unknown,
+  path: string,
+  isOneValue: (list: readonly unknown[]) => boolean = () => false,
+): unknown[] {
+  const found: unknown[] = [];
+  function visit(value: unknown, rest: string | undefined): void {
+    if (Array.isArray(value) && (rest !== undefined || !isOneValue(value))) {
+      for (const item of value) visit(item, rest);
+    } else if (rest === undefined) {
+      if (value !== undefined) found.push(value);
+    } else if (isObject(value)) {
+      for (const key of Object.keys(value)) {
+        if (key === rest) visit(value[key], undefined);
+        else if (isBelow(rest, key)) visit(value[key], rest.slice(key.length + 1));
+        else if (isBelow(key, rest)) found.push({ [key.slice(rest.length + 1)]: value[key] });
+      }
+    }
+  }
+  visit(holder, path);
+  return found;
+}
+
+export function rowsAt(holder: unknown, path: string): unknown[] {
+  return valuesAt(holder, path).filter(isObject);
+}
+
+/** The values that the index would hold for a field. */
+export function fieldValues(
+  row: unknown,
+  path: string,
+  leaf: Extract<Leaf, { field: unknown }>,
+): Scalar[] {
+  const { type, mappedAs, nullValue, ignoreAbove = Infinity, anyKey } = leaf.field;
+  const mayHoldObjects = type === 'unknown' || type === 'geo' || mappedAs === 'flattened';
+  const looksInside = anyKey !== undefined || (leaf.kind === 'exists' && mappedAs !== 'flattened');
+  const values: Scalar[] = [];
+  function add(written: unknown): void {
+    const value = written ?? nullValue;
+    if (value === undefined || value === null) return;
+    if (value instanceof Date) values.push(value.toISOString());
+    else if (typeof value !== 'object') {
+      const scalar = typeof value === 'bigint' ? String(value) : (value as Scalar);
+      if (ignoreAbove === Infinity || String(scalar).length <= ignoreAbove) values.push(scalar);
+    } else if (!mayHoldObjects) throw unreadable(leaf, type);
+    else if (looksInside) Object.values(value).forEach(add);
+  }
+  valuesAt(row, path).forEach(add);
+  return values;
+}
+
+function isObject(value: unknown): value is Readonly<Record<string, unknown>> {
+  return typeof value === 'object' && value !== null;
+}
+
+function isBelow(path: string, parent: string): boolean {
+  return path[parent.length] === '.' && path.startsWith(parent);
+}

@@ -1,0 +1,93 @@
+import {
+  indexedValue,
+  regexpMatcher,
+  type Field,
+  type PatternCondition,
+  type RangeCondition,
+  type Scalar,
+  type TermsCondition,
+} from '@harvestql/core';
+import { dateReader } from './record-dates.js';
+import { unreadable } from './undecidable.js';
+
+export type ValuesTest = (values: readonly Scalar[]) => boolean;
+type Comparable = Scalar | bigint;
+
+export function termsTest(leaf: TermsCondition): ValuesTest {
+  const { field } = leaf;
+  if (field.type === 'unknown') return looseTermsTest(leaf.values);
+  const wanted = new Set(leaf.values.map((value) => indexedValue(field, value)));
+  const read = reader(leaf, field.type, (value) => indexedValue(field, value));
+  return (values) => read(values).some((value) => wanted.has(value));
+}
+
+/** Without a mapping, the record's own value shows the type of the field. */
+function looseTermsTest(listed: readonly Scalar[]): ValuesTest {
+  const texts = new Set(listed.map(String));
+  const numbers = new Set(listed.map(exactNumber));
+  return (values) =>
+    values.some((value) =>
+      typeof value === 'number' ? numbers.has(exactNumber(value)) : texts.has(String(value)),
+    );
+}
+
+export function rangeTest(leaf: RangeCondition): ValuesTest {
+  const { field, bounds, dates } = leaf;
+  const readBound = dates ? (value: Scalar) => Date.parse(String(value)) : comparable(field);
+  const readValue = (dates && dateReader(field.dateFormat)) || readBound;
+  const kind = dates ? 'a date' : field.type === 'unknown' ? 'a number' : field.type;
+  const read = reader(leaf, kind, readValue);
+  const [gt, gte, lt, lte] = [bounds.gt, bounds.gte, bounds.lt, bounds.lte].map((bound) =>
+    bound === undefined ? undefined : readBound(bound),
+  );
+  return (values) =>
+    read(values).some(
+      (value) =>
+        (gt === undefined || value > gt) &&
+        (gte === undefined || value >= gte) &&
+        (lt === undefined || value < lt) &&
+        (lte === undefined || value <= lte),
+    );
+}
+
+export function patternTest({ regexp }: PatternCondition): ValuesTest {
+  const matches = regexpMatcher(regexp);
+  return (values) => values.some((value) => matches(String(value)));
+}
+
+function comparable(field: Field): (value: Scalar) => Comparable | undefined {
+  if (field.type === 'unknown') return exactNumber;
+  if (field.type === 'keyword') return (value) => inCodePointOrder(String(value));
+  return (value) => indexedValue(field, value);
+}
+
+/** Moves surrogates above all other units, so that `<` orders text as UTF-8 does. */
+function inCodePointOrder(text: string): string {
+  return text.replace(/[\uD800-\uFFFF]/g, (unit) => {
+    const code = unit.charCodeAt(0);
+    return String.fromCharCode(code >= 0xe000 ? code - 0x800 : code + 0x2000);
+  });
+}
+
+function exactNumber(value: Scalar): number | bigint | undefined {
+  if (typeof value === 'number') return value;
+  if (typeof value === 'boolean' || !/^[+-]?\.?\d[\d.e+-]*$/i.test(value)) return undefined;
+  const number = Number(value);
+  if (/^-?\d+$/.test(value) && !Number.isSafeInteger(number)) return BigInt(value);
+  return Number.isNaN(number) ? undefined : number;
+}
+
+function reader(
+  leaf: TermsCondition | RangeCondition,
+  kind: string,
+  read: (value: Scalar) => Comparable | undefined,
+): (values: readonly Scalar[]) => Comparable[] {
+  // An engine takes empty text in a number field for a missing value.
+  const isPresent = (value: Scalar): boolean => value !== '' || leaf.field.type !== 'number';
+  return (values) =>
+    values.filter(isPresent).map((value) => {
+      const result = read(value);
+      if (result === undefined) throw unreadable(leaf, kind);
+      return result;
+    });
+}
