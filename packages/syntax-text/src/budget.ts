@@ -1,0 +1,28 @@
+import type { Limits, Span } from '@harvestql/core';
+import { SyntaxFailure } from './tokens.js';
+
+const UNITS = { maxDepth: 'levels', maxTerms: 'terms and params', maxValues: 'list values' };
+
+/** Stops the parser at the compiler's limits, before it runs out of stack or memory. */
+export class Budget {
+  private readonly used = { maxDepth: 0, maxTerms: 0, maxValues: 0 };
+
+  constructor(private readonly limits: Limits) {}
+
+  spend(limit: keyof typeof UNITS, { start, end }: Span): void {
+    if (++this.used[limit] <= this.limits[limit]) return;
+    throw new SyntaxFailure({
+      code: 'input-limit',
+      message: `The query has more than ${this.limits[limit].toLocaleString('en')} ${UNITS[limit]}.`,
+      hint: `The option limits.${limit} raises this limit.`,
+      span: { start, end },
+    });
+  }
+
+  oneLevelDown<Result>(span: Span, parse: () => Result): Result {
+    this.spend('maxDepth', span);
+    const result = parse();
+    this.used.maxDepth--;
+    return result;
+  }
+}
