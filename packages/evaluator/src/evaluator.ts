@@ -1,0 +1,48 @@
+import type { Compiler, CompilerOptions, Diagnostic, FieldSchema, Target } from '@harvestql/core';
+import type { EngineLimits } from '@harvestql/query-dsl';
+import type { ClusterClient, Credentials } from './connection.js';
+
+export interface EvaluatorOptions extends Omit<CompilerOptions<object>, 'target'>, Credentials {
+  /** Give this or `client`. */
+  readonly url?: string;
+  /** A configured `@elastic/elasticsearch` client. It stays open on `close`. */
+  readonly client?: ClusterClient;
+  /** An index, an alias, a pattern, or several with commas between. */
+  readonly index: string;
+  /** Found from the cluster if left out. */
+  readonly target?: Target<object>;
+  /** For the target that is found from the cluster. */
+  readonly engineLimits?: Partial<EngineLimits>;
+  /** Read from the cluster before each query if left out. */
+  readonly schema?: FieldSchema;
+  /** For each request to the cluster. 60,000 by default. */
+  readonly timeoutMs?: number;
+  /** Ids in each page. 5,000 by default. */
+  readonly pageSize?: number;
+}
+
+export interface RunOptions {
+  readonly signal?: AbortSignal;
+  /** Called before the query runs, if it has warnings. */
+  readonly onWarnings?: (warnings: readonly Diagnostic[]) => void;
+  /** Called by `ids` for each page. */
+  readonly onProgress?: (received: number, total: number) => void;
+}
+
+/** The index as it is now. The same object while nothing changes. */
+export interface IndexState {
+  readonly compiler: Compiler<object>;
+  readonly schema: FieldSchema;
+  /** The cluster's reply. Absent if the schema was given. */
+  readonly mapping?: unknown;
+}
+
+/** A refused query throws an `InputError`; anything short of a whole result, an `EngineError`. */
+export interface Evaluator {
+  count(query: unknown, options?: RunOptions): Promise<number>;
+  /** The result is whole only if the loop ends without an error. The order is arbitrary. */
+  ids(query: unknown, options?: RunOptions): AsyncGenerator<string, void>;
+  inspect(options?: Pick<RunOptions, 'signal'>): Promise<IndexState>;
+  /** Waits until every finished scroll is released, then closes the connection. */
+  close(): Promise<void>;
+}

@@ -1,0 +1,33 @@
+import type { Compiler } from '@harvestql/core';
+import type { FastifyInstance, FastifyReply, RouteShorthandOptions } from 'fastify';
+import { sendRefusal } from './error-replies.js';
+import { queryOf, whileConnected } from './exchange.js';
+import type { ServerOptions } from './options.js';
+
+export function addCompileRoutes(
+  app: FastifyInstance,
+  { compiler, evaluator }: ServerOptions,
+  guard: RouteShorthandOptions,
+): void {
+  app.post('/elastic', (request, reply) => {
+    const result = compiler.compile(queryOf(request));
+    if (result.ok) reply.send(result.output);
+    else sendRefusal(reply, result.diagnostics);
+  });
+
+  // With a cluster, these must agree with /count, so they use its mapping and version.
+  const current = async (reply: FastifyReply): Promise<Compiler> =>
+    evaluator ? (await evaluator.inspect(whileConnected(reply))).compiler : compiler;
+
+  app.post('/validate', guard, async (request, reply) => {
+    const { ok, diagnostics } = (await current(reply)).validate(queryOf(request));
+    return ok ? reply.code(204).send() : sendRefusal(reply, diagnostics);
+  });
+
+  app.post('/plan', guard, async (request, reply) => {
+    const planner = await current(reply);
+    const result = planner.compile(queryOf(request));
+    if (!result.ok) return sendRefusal(reply, result.diagnostics);
+    return { target: planner.targetName, body: result.output, warnings: result.diagnostics };
+  });
+}

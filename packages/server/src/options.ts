@@ -1,0 +1,33 @@
+import type { Compiler } from '@harvestql/core';
+import type { Evaluator } from '@harvestql/evaluator';
+
+export interface ServerOptions {
+  /** Serves `/elastic`, and the other routes too if there is no evaluator. */
+  readonly compiler: Compiler;
+  /** Adds the routes that reach a cluster. It stays open on `close`. */
+  readonly evaluator?: Evaluator;
+  /** 127.0.0.1 by default. */
+  readonly host?: string;
+  /** 8080 by default. 0 takes a free one. */
+  readonly port?: number;
+  /** PEM text. */
+  readonly tls?: { readonly cert: string; readonly key: string };
+  /** The bearer token that the routes which reach the cluster ask for. */
+  readonly token?: string;
+  /** How long a client may take to send a request. 30,000 by default. */
+  readonly requestTimeoutMs?: number;
+  /** Takes one JSON object a line. Nothing is logged if this is left out. */
+  readonly log?: { write(lines: string): unknown };
+  /** The built playground to offer at `/playground`, and the settings that it starts with. */
+  readonly playground?: {
+    readonly folder: string;
+    readonly timeZone?: string;
+    readonly defaultFields?: readonly string[];
+  };
+}
+
+export interface Server {
+  readonly url: string;
+  /** Lets running requests finish, for 10 seconds at most. */
+  close(): Promise<void>;
+}

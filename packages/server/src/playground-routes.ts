@@ -1,0 +1,46 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { extname, join, sep } from 'node:path';
+import type { FastifyInstance, RouteShorthandOptions } from 'fastify';
+import { whileConnected } from './exchange.js';
+import type { ServerOptions } from './options.js';
+
+const MEDIA_TYPES = new Map([
+  ['.html', 'text/html; charset=utf-8'],
+  ['.js', 'text/javascript; charset=utf-8'],
+  ['.css', 'text/css; charset=utf-8'],
+  ['.svg', 'image/svg+xml'],
+]);
+
+export function addPlaygroundRoutes(
+  app: FastifyInstance,
+  { playground, evaluator }: ServerOptions,
+  guard: RouteShorthandOptions,
+): void {
+  if (!playground) return;
+  const { folder, timeZone, defaultFields } = playground;
+  app.get('/playground', (_request, reply) => reply.redirect('playground/'));
+
+  // One route for each file, so that no request chooses a path on disk.
+  for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
+    const file = join(folder, name);
+    if (!statSync(file).isFile()) continue;
+    const route = name === 'index.html' ? '' : name.replaceAll(sep, '/');
+    app.get(`/playground/${route}`, (_request, reply) =>
+      reply
+        .type(MEDIA_TYPES.get(extname(name)) ?? 'text/plain; charset=utf-8')
+        .headers({ 'x-content-type-options': 'nosniff', 'x-frame-options': 'DENY' })
+        .send(name === 'index.html' && evaluator ? withCluster(file) : readFileSync(file)),
+    );
+  }
+
+  if (!evaluator) return;
+  app.get('/playground/cluster', guard, async (_request, reply) => {
+    const { mapping } = await evaluator.inspect(whileConnected(reply));
+    return { mapping, timeZone, defaultFields };
+  });
+}
+
+/** Tells the page that it may ask for the cluster. As static files, it asks for nothing. */
+function withCluster(page: string): string {
+  return readFileSync(page, 'utf8').replace('data-cluster="no"', 'data-cluster="yes"');
+}

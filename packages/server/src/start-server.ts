@@ -1,0 +1,75 @@
+import type { AddressInfo } from 'node:net';
+import { SetupError } from '@harvestql/core';
+import Fastify, { type FastifyInstance } from 'fastify';
+import { clusterGuard } from './cluster-guard.js';
+import { addClusterRoutes } from './cluster-routes.js';
+import { addCompileRoutes } from './compile-routes.js';
+import { addErrorReplies } from './error-replies.js';
+import { openApiDocument } from './openapi.js';
+import type { Server, ServerOptions } from './options.js';
+import { addPlaygroundRoutes } from './playground-routes.js';
+import { RequestLog } from './request-log.js';
+
+const GRACE_MS = 10_000;
+/** Cuts off a client that has stopped reading, so that its scroll is released. */
+const IDLE_MS = 300_000;
+
+/** Starts the HTTP service. Throws a `SetupError` if it cannot listen. */
+export async function startServer(options: ServerOptions): Promise<Server> {
+  const { host = '127.0.0.1', port = 8080, tls } = options;
+  const log = options.log && new RequestLog(options.log);
+  let app: FastifyInstance;
+  try {
+    app = createApp(options, log);
+    await app.listen({ host, port });
+  } catch (cause) {
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    throw new SetupError(`The service cannot start on ${host}:${port}: ${reason}`, { cause });
+  }
+  const { port: boundPort } = app.server.address() as AddressInfo;
+  const url = `${tls ? 'https' : 'http'}://${host.includes(':') ? `[${host}]` : host}:${boundPort}`;
+  log?.write({ message: 'listening', url });
+  return {
+    url,
+    async close() {
+      const cutOff = setTimeout(() => app.server.closeAllConnections(), GRACE_MS);
+      // A connection that was busy when closing began would otherwise be kept alive.
+      const sweep = setInterval(() => app.server.closeIdleConnections(), 50);
+      await app.close();
+      clearTimeout(cutOff);
+      clearInterval(sweep);
+      log?.write({ message: 'stopped' });
+      log?.flush();
+    },
+  };
+}
+
+function createApp(options: ServerOptions, log: RequestLog | undefined): FastifyInstance {
+  const { compiler, tls, requestTimeoutMs: requestTimeout = 30_000 } = options;
+  const timeouts = { requestTimeout, connectionsCheckingInterval: Math.min(requestTimeout, 1000) };
+  const app = Fastify({
+    bodyLimit: compiler.limits.maxInputBytes,
+    requestTimeout,
+    connectionTimeout: IDLE_MS,
+    ...(tls ? { https: { ...tls, ...timeouts } } : { http: timeouts }),
+  } as object) as unknown as FastifyInstance;
+
+  // The body is the query whatever its content type says, even if that is not a valid one.
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
+  app.addHook('onRequest', (request, _reply, done) => {
+    request.raw.headers['content-type'] = 'application/octet-stream';
+    done();
+  });
+  log?.attachTo(app);
+  addErrorReplies(app);
+
+  const guard = clusterGuard(options);
+  const document = openApiDocument(options);
+  app.get('/', () => ({ status: 'ok' }));
+  app.get('/openapi.json', () => document);
+  addCompileRoutes(app, options, guard);
+  addClusterRoutes(app, options.evaluator, guard);
+  addPlaygroundRoutes(app, options, guard);
+  return app;
+}
