@@ -1,0 +1,38 @@
+import { cpSync, existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { SetupError } from '@harvestql/core';
+import { assetPath } from '../assets.js';
+import { reasonOf } from '../exit.js';
+import { print, printable } from '../output/terminal.js';
+
+const PLACEHOLDER = 'harvestql-plugin-template';
+const NAMED_FILES = ['package.json', 'README.md', 'src/index.ts'];
+
+export async function newPlugin(folder: string): Promise<void> {
+  const slug = basename(resolve(folder))
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, '-')
+    .replace(/^-|-$/g, '');
+  const name = slug.startsWith('harvestql-') ? slug : `harvestql-plugin-${slug || 'operators'}`;
+  try {
+    if (existsSync(folder) && readdirSync(folder).some((entry) => entry !== '.git')) {
+      throw new Error('the folder is not empty.');
+    }
+    cpSync(assetPath('template'), folder, { recursive: true });
+    // npm leaves a file named .gitignore out of the package that ships this template.
+    renameSync(join(folder, 'gitignore'), join(folder, '.gitignore'));
+    for (const file of NAMED_FILES.map((path) => join(folder, path))) {
+      writeFileSync(file, readFileSync(file, 'utf8').replaceAll(PLACEHOLDER, name));
+    }
+  } catch (thrown) {
+    throw new SetupError(`Cannot write a plugin to ${folder}: ${reasonOf(thrown)}`);
+  }
+  const word = /^[\w./-]+$/.test(folder) ? folder : `'${folder.replaceAll("'", "'\\''")}'`;
+  await print(
+    printable(`Wrote ${name}. Next:
+
+  cd ${word}
+  npm install && npm test
+  harvestql operators --plugin .`),
+  );
+}

@@ -1,0 +1,56 @@
+import { SetupError } from '@harvestql/core';
+import { startServer, type ServerOptions } from '@harvestql/server';
+import { assetPath } from '../assets.js';
+import { failWith } from '../exit.js';
+import { readFile } from '../files.js';
+import { evaluatorOf, type ClusterFlags } from '../setup/cluster.js';
+import { compilerOf, loadSettings } from '../setup/settings.js';
+
+interface ServeFlags extends ClusterFlags {
+  readonly http: string;
+  readonly tlscert?: string;
+  readonly tlskey?: string;
+}
+
+export async function serve(flags: ServeFlags): Promise<void> {
+  const settings = await loadSettings(flags);
+  const { target, options, defaultFields } = settings;
+  // The legacy layout is for the readers of /elastic. The cluster gets what it can run.
+  const runnable = target?.name === 'es2-legacy' ? undefined : target;
+  const evaluator = evaluatorOf({ ...settings, target: runnable }, flags);
+  const server = await startServer({
+    ...addressOf(flags.http),
+    compiler: compilerOf(settings),
+    evaluator,
+    tls: tlsOf(flags),
+    token: process.env.HARVESTQL_TOKEN,
+    log: process.stderr,
+    playground: { folder: assetPath('playground'), timeZone: options.timeZone, defaultFields },
+  });
+  const stop = (): void => {
+    process.off('SIGTERM', stop).off('SIGINT', stop);
+    server
+      .close()
+      .then(() => evaluator?.close())
+      .catch(failWith);
+  };
+  process.on('SIGTERM', stop).on('SIGINT', stop);
+}
+
+function addressOf(address: string): { host: string; port: number } {
+  const [, bracketed, plain, port] = /^(?:\[(.+)\]|([^:]*)):(\d{1,5})$/.exec(address) ?? [];
+  if (port === undefined || Number(port) > 65_535) {
+    throw new SetupError('--http takes HOST:PORT, such as 127.0.0.1:8080.');
+  }
+  // As in the original evaluator, ":8080" is every interface.
+  return { host: bracketed ?? (plain || '0.0.0.0'), port: Number(port) };
+}
+
+function tlsOf({ tlscert, tlskey }: ServeFlags): ServerOptions['tls'] {
+  if (!tlscert && !tlskey) return undefined;
+  if (!tlscert || !tlskey) throw new SetupError('Give both --tlscert and --tlskey.');
+  return {
+    cert: readFile('the certificate', tlscert).toString(),
+    key: readFile('the key', tlskey).toString(),
+  };
+}

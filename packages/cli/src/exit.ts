@@ -1,0 +1,20 @@
+import { CommanderError } from 'commander';
+import { printError } from './output/terminal.js';
+
+export const ExitCode = { success: 0, badQuery: 1, badUsage: 2, engineFailure: 3 } as const;
+
+/** Tells errors apart by name, since a config file brings its own copy of the libraries. */
+export function failWith(thrown: unknown): void {
+  const error = thrown instanceof Error ? thrown : new Error(String(thrown));
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? ExitCode.success : ExitCode.badUsage;
+    return;
+  }
+  const isExpected = error.name === 'SetupError' || error.name === 'EngineError';
+  printError(isExpected ? error.message : `harvestql itself failed.\n${error.stack}`);
+  process.exitCode = error.name === 'EngineError' ? ExitCode.engineFailure : ExitCode.badUsage;
+}
+
+export function reasonOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
+}

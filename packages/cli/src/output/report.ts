@@ -1,0 +1,30 @@
+import { detectEncoding, type Diagnostic, type Validation } from '@harvestql/core';
+import { ExitCode } from '../exit.js';
+import type { QuerySource } from '../query-source.js';
+import { drawDiagnostic } from './code-frame.js';
+import { errorColors, print, printJson } from './terminal.js';
+
+export function textOf({ bytes }: QuerySource): string {
+  return new TextDecoder(detectEncoding(bytes)).decode(bytes);
+}
+
+export function printDiagnostics(diagnostics: readonly Diagnostic[], source: QuerySource): void {
+  if (diagnostics.length === 0) return;
+  const lines = textOf(source).split(/\r\n?|\n/);
+  const colors = errorColors();
+  const drawn = diagnostics.map((each) => drawDiagnostic(each, source.name, lines, colors));
+  process.stderr.write(`${drawn.join('\n\n')}\n`);
+}
+
+/** Prints a result as data, or as text with drawn diagnostics, and sets the exit code. */
+export async function report(
+  result: Validation,
+  source: QuerySource,
+  asJson: boolean | undefined,
+  text?: string | false,
+): Promise<void> {
+  if (!result.ok) process.exitCode = ExitCode.badQuery;
+  if (asJson) return printJson(result);
+  printDiagnostics(result.diagnostics, source);
+  if (text) await print(text);
+}

@@ -1,0 +1,101 @@
+import { Command, Option } from 'commander';
+import manifest from '../package.json' with { type: 'json' };
+import { compile, explain, format, validate } from './commands/compile.js';
+import { operators, schema } from './commands/language.js';
+import { TARGET_NAMES } from './setup/targets.js';
+
+const FILE = [
+  '[file]',
+  'the query, as JSON or one line of text; - or nothing reads stdin',
+] as const;
+
+const OVERVIEW = `
+Examples:
+  harvestql compile query.json --mapping mapping.json
+  echo 'sex = "F" and visits > 20' | harvestql explain
+  harvestql ids query.json --url http://localhost:9200 --index patients
+
+Exit codes: 0 success, 1 a bad query, 2 bad usage or set-up, 3 an engine failure.`;
+
+const CREDENTIALS = `
+Environment:
+  HARVESTQL_USERNAME, HARVESTQL_PASSWORD  basic authentication at the cluster
+  HARVESTQL_API_KEY                       an encoded API key, in their place
+  HARVESTQL_CA_FILE                       the certificate authority to trust`;
+
+export function createProgram(): Command {
+  const program = new Command('harvestql')
+    .description('Compiles Harvest-Next cohort queries to Elasticsearch, and runs them.')
+    .version(manifest.version)
+    .exitOverride()
+    .showHelpAfterError('Add --help to see the usage.')
+    .addHelpText('after', OVERVIEW);
+  const add = (name: string, summary: string): Command =>
+    program.command(name).description(summary);
+  const addForQuery = (name: string, summary: string): Command =>
+    withJson(withCompileFlags(add(name, summary).argument(...FILE)));
+
+  addForQuery('compile', 'print the search body for a query').action(compile);
+  addForQuery('validate', 'check a query, and print only what is wrong').action(validate);
+  addForQuery('explain', 'read a query back in plain English')
+    .option('--stages', 'show the result of each stage, and which plugin changed it')
+    .action(explain);
+  addForQuery('format', 'convert a query between JSON and the one-line syntax')
+    .addOption(new Option('--to <form>', 'the other form by default').choices(['text', 'json']))
+    .action(format);
+
+  // These load what only they need, so that compiling starts fast.
+  for (const [name, summary] of [
+    ['count', 'print how many records a query selects'],
+    ['ids', 'print the id of each selected record, one a line'],
+  ] as const) {
+    withClusterFlags(addForQuery(name, summary))
+      .option('--records <file>', 'run on a JSON array or NDJSON file, with no cluster')
+      .action(async (file, flags) => (await import('./commands/select.js'))[name](file, flags));
+  }
+  withClusterFlags(withCompileFlags(add('serve', 'run the HTTP service and the playground')))
+    .option('--http <host:port>', 'where to listen', '127.0.0.1:8080')
+    .option('--tlscert <file>', 'serve HTTPS with this PEM certificate')
+    .option('--tlskey <file>', 'the key of that certificate')
+    .addHelpText(
+      'after',
+      '  HARVESTQL_TOKEN                         the bearer token for the routes that reach the cluster',
+    )
+    .action(async (flags) => (await import('./commands/serve.js')).serve(flags));
+
+  withJson(withCompileFlags(add('operators', 'list the loaded operators'))).action(operators);
+  withCompileFlags(add('schema', 'print the JSON Schema of the language')).action(schema);
+  add('new-plugin', 'write an operator package with tests')
+    .argument('<dir>', 'a new or empty folder, which also names the package')
+    .action(async (dir) => (await import('./commands/new-plugin.js')).newPlugin(dir));
+  return program;
+}
+
+function withCompileFlags(command: Command): Command {
+  const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+  return command
+    .addOption(
+      new Option(
+        '--target <name>',
+        'es7 (also 8, 9 and OpenSearch) unless a cluster shows its own',
+      ).choices(TARGET_NAMES),
+    )
+    .option('--mapping <file>', "the index's mapping, to check fields and read values by type")
+    .option('--plugin <module>', 'load a file, folder or package (repeatable)', collect)
+    .option('--time-zone <zone>', 'for dates without an offset (default: UTC)')
+    .option('--default-field <field>', 'where bare words are searched (repeatable)', collect)
+    .option('--no-optimize', 'keep the query as written')
+    .option('--config <file>', 'read this in place of ./harvestql.config.js');
+}
+
+function withJson(command: Command): Command {
+  return command.option('--json', 'print the result and the diagnostics as one JSON value');
+}
+
+function withClusterFlags(command: Command): Command {
+  return command
+    .option('--url <url>', 'the cluster')
+    .option('--index <name>', 'an index, alias or pattern')
+    .option('--timeout <seconds>', 'for each request to the cluster (default: 60)')
+    .addHelpText('after', CREDENTIALS);
+}

@@ -1,0 +1,26 @@
+import { createReadStream } from 'node:fs';
+import { detectEncoding, SetupError } from '@harvestql/core';
+import { unreadable } from '../files.js';
+
+/** Streams the lines of a file in UTF-8 or UTF-16. */
+export async function* readLines(file: string): AsyncGenerator<string> {
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let rest = '';
+  try {
+    for await (const chunk of file === '-' ? process.stdin : createReadStream(file)) {
+      decoder ??= new TextDecoder(detectEncoding(chunk), { fatal: true });
+      const [first, ...more] = decoder.decode(chunk, { stream: true }).split('\n');
+      rest += first;
+      for (const line of more) {
+        yield rest;
+        rest = line;
+      }
+    }
+    yield rest + (decoder?.decode() ?? '');
+  } catch (thrown) {
+    if (!decoder || !(thrown instanceof TypeError)) throw unreadable('the records', file, thrown);
+    throw new SetupError(
+      `${file} is not valid ${decoder.encoding.toUpperCase()} text. It may be in a legacy code page such as Windows-1252: save it as UTF-8.`,
+    );
+  }
+}

@@ -1,0 +1,27 @@
+import type { Limits, Plugin, Target } from '@harvestql/core';
+import type { EngineLimits } from '@harvestql/query-dsl';
+
+/** The default export of `harvestql.config.js`. Paths start at the folder of that file. */
+export interface Config {
+  /** Plugins, or modules that export them. They come after the built-in ones. */
+  readonly plugins?: readonly (Plugin | string)[];
+  /** `false` leaves out the built-in operators and the one-line syntax. */
+  readonly builtInPlugins?: boolean;
+  readonly target?: 'es7' | 'es2' | 'es2-legacy' | Target;
+  /** A file, or the mapping itself. */
+  readonly mapping?: string | object;
+  readonly timeZone?: string;
+  readonly defaultFields?: readonly string[];
+  readonly optimize?: boolean;
+  readonly limits?: Partial<Limits>;
+  readonly engineLimits?: Partial<EngineLimits>;
+  readonly cluster?: {
+    readonly url?: string;
+    readonly index?: string;
+    readonly username?: string;
+    readonly password?: string;
+    readonly apiKey?: string;
+    readonly caFile?: string;
+    readonly timeoutMs?: number;
+  };
+}

@@ -1,0 +1,52 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { SetupError, type Plugin } from '@harvestql/core';
+import { reasonOf } from '../exit.js';
+
+/** Loads a file, a package's folder, or a package that is installed at `folder`. */
+export async function loadPlugins(module: string, folder: string): Promise<Plugin[]> {
+  try {
+    return pluginsIn(await import(await locate(module, folder)));
+  } catch (thrown) {
+    const isMissing = (thrown as NodeJS.ErrnoException).code === 'ERR_MODULE_NOT_FOUND';
+    const hint = isMissing ? '\nIs it installed and built?' : '';
+    throw new SetupError(`The plugin ${module} cannot be loaded: ${reasonOf(thrown)}${hint}`);
+  }
+}
+
+async function locate(module: string, folder: string): Promise<string> {
+  const path = resolve(folder, module);
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (stats?.isFile()) return pathToFileURL(path).href;
+  const { resolve: resolveFrom } = await import('import-meta-resolve');
+  if (!stats) return resolveFrom(module, pathToFileURL(join(folder, 'harvestql')).href);
+  const manifest = join(path, 'package.json');
+  const { name, exports, main } = existsSync(manifest)
+    ? JSON.parse(readFileSync(manifest, 'utf8'))
+    : ({} as Record<string, string>);
+  // A package with `exports` can import itself by name.
+  if (exports) return resolveFrom(name, pathToFileURL(manifest).href);
+  return pathToFileURL(join(path, main ?? 'index.js')).href;
+}
+
+/** The default export or, without one, the only function or every plugin that is exported. */
+function pluginsIn(exports: Record<string, unknown>): Plugin[] {
+  const named = Object.values(exports);
+  const functions = named.filter((value) => typeof value === 'function');
+  const inner = (exports.default as { default?: unknown } | undefined)?.default;
+  const chosen =
+    inner ?? exports.default ?? (functions.length === 1 ? functions : named.filter(isPlugin));
+  const plugins = [chosen]
+    .flat()
+    .flatMap((value) => (typeof value === 'function' ? value() : value));
+  if (plugins.length > 0 && plugins.every(isPlugin)) return plugins;
+  throw new Error(
+    'its default export must be a plugin, { name, operators }, or a function that returns one.',
+  );
+}
+
+function isPlugin(value: unknown): value is Plugin {
+  const { name, operators, services, setup } = (value ?? {}) as Plugin;
+  return typeof name === 'string' && (operators ?? services ?? setup) !== undefined;
+}

@@ -1,0 +1,96 @@
+import { resolve } from 'node:path';
+import {
+  createCompiler,
+  SetupError,
+  type Compiler,
+  type CompilerOptions,
+  type FieldSchema,
+  type Plugin,
+  type Target,
+} from '@harvestql/core';
+import { basicOperators } from '@harvestql/operators-basic';
+import { rangeOperators } from '@harvestql/operators-range';
+import { textOperators } from '@harvestql/operators-text';
+import { schemaFromMapping } from '@harvestql/query-dsl';
+import { textSyntax } from '@harvestql/syntax-text';
+import { reasonOf } from '../exit.js';
+import { readFile } from '../files.js';
+import type { Config } from './config.js';
+import { loadConfig } from './load-config.js';
+import { loadPlugins } from './load-plugin.js';
+import { targetNamed, type TARGET_NAMES } from './targets.js';
+
+export interface Flags {
+  readonly target?: (typeof TARGET_NAMES)[number];
+  readonly mapping?: string;
+  readonly plugin?: readonly string[];
+  readonly timeZone?: string;
+  readonly defaultField?: readonly string[];
+  readonly optimize: boolean;
+  readonly config?: string;
+  readonly json?: boolean;
+}
+
+/** The config with the flags laid over it. */
+export interface Settings {
+  readonly options: Omit<CompilerOptions<object>, 'target'>;
+  /** Absent if the user chose none. */
+  readonly target: Target<object> | undefined;
+  readonly defaultFields: readonly string[] | undefined;
+  readonly config: Config;
+  /** Where the config's paths start. */
+  readonly folder: string;
+}
+
+export async function loadSettings(flags: Flags): Promise<Settings> {
+  const { config, folder } = await loadConfig(flags.config);
+  const defaultFields = flags.defaultField ?? config.defaultFields;
+  const own: Plugin[] = [];
+  for (const entry of config.plugins ?? []) {
+    own.push(...(typeof entry === 'string' ? await loadPlugins(entry, folder) : [entry]));
+  }
+  for (const module of flags.plugin ?? []) own.push(...(await loadPlugins(module, process.cwd())));
+  const builtIn = [
+    basicOperators(),
+    textOperators(),
+    rangeOperators(),
+    textSyntax({ defaultFields }),
+  ];
+  // A config that lists a built-in plugin itself means that one, not a second copy.
+  const kept = builtIn.filter(({ name }) => !own.some((plugin) => plugin?.name === name));
+
+  const target = flags.target ?? config.target;
+  const mapping =
+    flags.mapping ??
+    (typeof config.mapping === 'string' ? resolve(folder, config.mapping) : config.mapping);
+  return {
+    options: {
+      plugins: config.builtInPlugins === false ? own : [...kept, ...own],
+      schema: mapping === undefined ? undefined : readSchema(mapping),
+      timeZone: flags.timeZone ?? config.timeZone,
+      limits: config.limits,
+      optimize: flags.optimize && config.optimize,
+    },
+    target:
+      typeof target === 'string'
+        ? targetNamed(target, config.engineLimits)
+        : (target as Target<object> | undefined),
+    defaultFields,
+    config,
+    folder,
+  };
+}
+
+export function compilerOf({ options, target, config }: Settings): Compiler<object> {
+  return createCompiler({ ...options, target: target ?? targetNamed('es7', config.engineLimits) });
+}
+
+function readSchema(mapping: string | object): FieldSchema {
+  if (typeof mapping !== 'string') return schemaFromMapping(mapping);
+  const bytes = readFile('the mapping', mapping);
+  try {
+    return schemaFromMapping(bytes);
+  } catch (thrown) {
+    throw new SetupError(`${mapping}: ${reasonOf(thrown)}`);
+  }
+}
