@@ -76,6 +76,10 @@ export class ParamParser {
     return param;
   }
 
+  isOperator(token: Token): boolean {
+    return isWord(token, 'in') || this.find(token) !== undefined;
+  }
+
   /** `set [1, 2]`, short for `record set [1, 2]`. */
   private isBareOperator(): boolean {
     const next = this.tokens.peek(1);

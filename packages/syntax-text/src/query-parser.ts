@@ -3,7 +3,7 @@ import { Budget } from './budget.js';
 import { isName, ParamParser } from './param-parser.js';
 import { parseSearch, startsSearch } from './search-parser.js';
 import type { Spans } from './spans.js';
-import { describeToken, failAt, isSign, isWord, Tokens } from './tokens.js';
+import { describeToken, failAt, isSign, isWord, Tokens, type Token } from './tokens.js';
 import { startsValue, ValueParser } from './value-parser.js';
 import { QUANTIFIERS } from './vocabulary.js';
 
@@ -120,13 +120,28 @@ export class QueryParser {
     const { tokens, defaultFields } = this;
     const first = tokens.peek();
     if (!isName(first) || !isName(tokens.peek(1))) return false;
+    if (!startsValue(tokens.peek(2))) return defaultFields.length === 0 && this.mayLackValue();
     if (defaultFields.length === 0) return true;
-    if (!startsValue(tokens.peek(2))) return false;
     try {
       return defaultFields.includes(first.text) || Boolean(this.context.field(first.text).mappedAs);
     } catch {
       return false;
     }
+  }
+
+  /** `sex definde` and `dog food` look alike, so the user hears of both readings. */
+  private mayLackValue(): boolean {
+    const [first, second, third] = [0, 1, 2].map((at) => this.tokens.peek(at)) as [
+      Token,
+      Token,
+      Token,
+    ];
+    if (this.params.isOperator(second)) return true;
+    if (isName(third)) return false;
+    const message = 'If these are words to search for, there is no default field to search.';
+    const span = { start: first.start, end: second.end };
+    this.context.report({ severity: 'warning', code: 'invalid-syntax', message, span });
+    return true;
   }
 
   private concept(first: Span, quantifier?: string): object {

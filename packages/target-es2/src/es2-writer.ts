@@ -50,7 +50,10 @@ export class Es2Writer extends ClauseWriter {
     const message = whyUnsupported(leaf);
     if (message)
       this.context.report({ code: 'unsupported-by-target', message, pointer: leaf.pointer });
-    return super.leaf(leaf);
+    if (leaf.kind !== 'range' || leaf.bounds.gt !== '') return super.leaf(leaf);
+    // Version 2 finds nothing above the empty text, so the very next text stands in.
+    const upper = Object.entries({ ...leaf.bounds }).filter(([side]) => side !== 'gt');
+    return super.leaf({ ...leaf, bounds: { gte: '\0', ...Object.fromEntries(upper) } });
   }
 
   protected override term(path: string, value: Scalar): Clause {

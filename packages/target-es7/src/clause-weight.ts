@@ -26,3 +26,10 @@ export function clauseWeight(node: Condition): number {
       return 1;
   }
 }
+
+/** Inside `nested`, an engine adds a clause for the path unless it sees that only rows can match. */
+export function needsRowFilter(node: Condition): boolean {
+  if (node.kind === 'and') return node.terms.every(needsRowFilter);
+  if (node.kind === 'or') return node.terms.some(needsRowFilter);
+  return node.kind !== 'terms' || node.values.length > 1;
+}

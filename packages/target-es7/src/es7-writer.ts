@@ -1,6 +1,6 @@
 import type { Condition, Leaf } from '@harvestql/core';
 import { ClauseWriter, type Clause } from '@harvestql/query-dsl';
-import { clauseWeight } from './clause-weight.js';
+import { clauseWeight, needsRowFilter } from './clause-weight.js';
 
 /** Writes in filter context, and keeps count of what the engines limit. */
 export class Es7Writer extends ClauseWriter {
@@ -38,6 +38,7 @@ export class Es7Writer extends ClauseWriter {
   }
 
   protected nested(path: string, term: Condition): Clause {
+    if (needsRowFilter(term)) this.clauses++;
     this.descend(0, term);
     const query = this.write(term);
     this.ascend(0);

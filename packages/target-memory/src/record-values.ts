@@ -44,7 +44,8 @@ export function fieldValues(
   const looksInside = anyKey !== undefined || (leaf.kind === 'exists' && mappedAs !== 'flattened');
   const values: Scalar[] = [];
   function add(written: unknown): void {
-    const value = written ?? nullValue;
+    // An index takes empty text in a number field for null.
+    const value = written === '' && type === 'number' ? nullValue : (written ?? nullValue);
     if (value === undefined || value === null) return;
     if (value instanceof Date) values.push(value.toISOString());
     else if (typeof value !== 'object') {

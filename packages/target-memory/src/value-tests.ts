@@ -82,10 +82,8 @@ function reader(
   kind: string,
   read: (value: Scalar) => Comparable | undefined,
 ): (values: readonly Scalar[]) => Comparable[] {
-  // An engine takes empty text in a number field for a missing value.
-  const isPresent = (value: Scalar): boolean => value !== '' || leaf.field.type !== 'number';
   return (values) =>
-    values.filter(isPresent).map((value) => {
+    values.map((value) => {
       const result = read(value);
       if (result === undefined) throw unreadable(leaf, kind);
       return result;

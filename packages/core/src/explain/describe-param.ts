@@ -10,7 +10,12 @@ import type { Field } from '../syntax/field.js';
 import type { CompiledOperator } from '../validate/compile-operators.js';
 import { showName, showPeriod, showValue } from './show.js';
 
-export function describeParam(param: CheckedParam, row: Row, concept: Field, run: Run): string {
+export function describeParam(
+  param: CheckedParam,
+  row: Row,
+  concept: Field,
+  run: Run,
+): { text: string; ifMissing?: boolean } {
   const { operator, plugin } = run.setup.operators.get(param.operator) as CompiledOperator;
   const field = param.fields[0] ?? concept;
   const path = joinPath(concept.path, [param.id].flat()[0]);
@@ -23,13 +28,16 @@ export function describeParam(param: CheckedParam, row: Row, concept: Field, run
     options: param.options,
     show: showValue,
     period: (value) =>
-      field.type === 'date' || hasDates(lowered) ? showPeriod(value, run) : undefined,
+      field.type === 'date' || has(lowered, (node) => node.kind === 'range' && node.dates)
+        ? showPeriod(value, run)
+        : undefined,
   };
   const sentence = blame(pluginLabel(plugin), () => word(operator, param.negated, context));
-  const isSurprising = param.fields.length > 0 && !isPresenceTest(lowered);
-  return isSurprising && holdsWithoutValues(lowered)
-    ? `${sentence} (also when ${name} has no value)`
-    : sentence;
+  if (param.fields.length === 0) return { text: sentence };
+  const ifMissing = holdsWithoutValues(lowered);
+  const testsValues = has(lowered, (node) => 'field' in node && node.kind !== 'exists');
+  const note = ifMissing && testsValues ? ` (also when ${name} has no value)` : '';
+  return { text: sentence + note, ifMissing };
 }
 
 function word(operator: Operator, negated: boolean, context: DescribeContext): string {
@@ -45,14 +53,9 @@ function defaultWording(operator: Operator, { name, value, options }: DescribeCo
   return `${subject} passes "${operator.name}"${withValue}${withOptions}: ${operator.summary}`;
 }
 
-function hasDates(node: Condition): boolean {
-  if ('terms' in node) return node.terms.some(hasDates);
-  return 'term' in node ? hasDates(node.term) : node.kind === 'range' && node.dates;
-}
-
-function isPresenceTest(node: Condition): boolean {
-  if ('terms' in node) return node.terms.every(isPresenceTest);
-  return 'term' in node ? isPresenceTest(node.term) : ['exists', 'constant'].includes(node.kind);
+function has(node: Condition, test: (leaf: Condition) => boolean): boolean {
+  if ('terms' in node) return node.terms.some((term) => has(term, test));
+  return 'term' in node ? has(node.term, test) : test(node);
 }
 
 function holdsWithoutValues(node: Condition): boolean {

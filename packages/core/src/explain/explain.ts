@@ -1,20 +1,20 @@
 import type { Compiled } from '../compiler/pipeline.js';
 import type { Run } from '../compiler/run.js';
 import { groupByRow, isRowGroup, rowOf, type Row } from '../lower/rows.js';
-import type {
-  CheckedBranch,
-  CheckedConcept,
-  CheckedParamTerm,
-  CheckedTerm,
-} from '../syntax/checked-query.js';
+import type { CheckedConcept, CheckedParamTerm, CheckedTerm } from '../syntax/checked-query.js';
 import type { Field } from '../syntax/field.js';
+import type { Branch } from '../syntax/query.js';
 import { describeParam } from './describe-param.js';
 import { showName } from './show.js';
 
 interface Outline {
   readonly text: string;
   readonly items?: readonly Outline[];
+  /** Whether it holds where every value and row is missing. Absent if that does not decide it. */
+  readonly ifMissing?: boolean;
 }
+
+type Logic = Pick<Branch<unknown>, 'operator' | 'minimum'>;
 
 const ALL = 'all of these hold:';
 
@@ -39,20 +39,36 @@ function explainTerm(term: CheckedTerm, run: Run): Outline {
   );
 }
 
-function explainBranch({ operator, minimum }: CheckedBranch<unknown>, items: Outline[]): Outline {
-  if (operator === 'and') return all(items);
-  if (operator === 'not') {
-    return { text: items.length === 1 ? 'this does not hold:' : 'none of these holds:', items };
+function explainBranch({ operator, minimum = 1 }: Logic, items: Outline[]): Outline {
+  if (operator === 'and' || (operator === 'or' && items.length === 1)) return all(items);
+  const holding = countIfMissing(items);
+  if (operator === 'or') {
+    const text =
+      minimum > 1 ? `at least ${minimum} of these hold:` : 'at least one of these holds:';
+    return { text, items, ifMissing: holding === undefined ? undefined : holding >= minimum };
   }
-  if (items.length === 1) return all(items);
-  const isCounted = minimum !== undefined && minimum > 1;
-  const text = isCounted ? `at least ${minimum} of these hold:` : 'at least one of these holds:';
-  return { text, items };
+  const claim = items.length === 1 ? 'this does not hold' : 'none of these holds';
+  const text = holding === 0 ? `${claim} (also when the data is missing):` : `${claim}:`;
+  return { text, items, ifMissing: holding === undefined ? undefined : holding === 0 };
+}
+
+function countIfMissing(items: readonly Outline[]): number | undefined {
+  if (items.some(({ ifMissing }) => ifMissing === undefined)) return undefined;
+  return items.filter(({ ifMissing }) => ifMissing).length;
 }
 
 function all(items: Outline[]): Outline {
   if (items.length === 1 && items[0]) return items[0];
-  return { text: ALL, items: items.flatMap((item) => (item.text === ALL && item.items) || item) };
+  const holding = countIfMissing(items);
+  return {
+    text: ALL,
+    items: items.flatMap((item) => (item.text === ALL && item.items) || item),
+    ifMissing: items.some(({ ifMissing }) => ifMissing === false)
+      ? false
+      : holding
+        ? true
+        : undefined,
+  };
 }
 
 function explainConcept({ field, quantifier, params }: CheckedConcept, run: Run): Outline {
@@ -60,8 +76,9 @@ function explainConcept({ field, quantifier, params }: CheckedConcept, run: Run)
   const items = explainList(params, row, field, run);
   if (row.depth === 0) return all(items);
   const path = showName(row.path);
+  const ifMissing = quantifier === 'none';
   if (items.length === 0) {
-    return { text: `there is ${quantifier === 'none' ? 'no' : 'at least one'} row of ${path}` };
+    return { text: `there is ${ifMissing ? 'no' : 'at least one'} row of ${path}`, ifMissing };
   }
   if (quantifier === 'some') return someRow(path, items);
   const these = items.length > 1 ? 'all of these' : 'this';
@@ -69,12 +86,12 @@ function explainConcept({ field, quantifier, params }: CheckedConcept, run: Run)
     quantifier === 'none'
       ? `no row of ${path} satisfies ${these} (a record with no rows counts):`
       : `there is at least one row of ${path}, and every row satisfies ${these}:`;
-  return { text, items };
+  return { text, items, ifMissing };
 }
 
 function someRow(path: string, items: Outline[]): Outline {
   const these = items.length > 1 ? 'all of these, in the same row' : 'this';
-  return { text: `some row of ${path} satisfies ${these}:`, items };
+  return { text: `some row of ${path} satisfies ${these}:`, items, ifMissing: false };
 }
 
 function explainList(
@@ -100,11 +117,11 @@ function explainParam(
   concept: Field,
   run: Run,
 ): Outline {
-  if (param.fields.length < 2) return { text: describeParam(param, row, concept, run) };
+  if (param.fields.length < 2) return describeParam(param, row, concept, run);
   const ids = [param.id ?? []].flat();
   const items = param.fields.flatMap((field, index) => {
     const single = { ...param, negated: false, id: ids[index], fields: [field] };
     return explainList([single], row, concept, run);
   });
-  return { text: param.negated ? 'none of these holds:' : 'at least one of these holds:', items };
+  return explainBranch({ operator: param.negated ? 'not' : 'or' }, items);
 }

@@ -10,6 +10,7 @@ export function bindExists(field: Field, site: Site): Condition {
   // Engines do not look into the nested members of an object, so each member is asked.
   if (field.members) return anyOf(field.members.map((member) => bindExists(member, site)));
   const witness = field.presence ?? field;
+  if (witness.problem) return refuse(site, witness.problem);
   warnOfLongValues(witness, site);
   return { kind: 'exists', pointer: site.pointer, field: witness };
 }

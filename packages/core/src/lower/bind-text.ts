@@ -6,7 +6,7 @@ import type { Field } from '../syntax/field.js';
 import { editsFor, standardWords } from '../text/words.js';
 import { BadValue } from '../values/value-type.js';
 import { isTextual, lacks, warnOfLongValues } from './searched-field.js';
-import { refuseValue, warn, type Site } from './site.js';
+import { refuse, refuseValue, warn, type Site } from './site.js';
 
 export function bindText(
   draft: TextDraft,
@@ -15,6 +15,7 @@ export function bindText(
 ): Condition {
   const { text, search } = draft;
   const field = draft.field.analyzed ?? draft.field;
+  if (field.problem) return refuse(site, field.problem);
   if (!isTextual(field, site)) return NEVER;
   if (field.type === 'keyword') {
     warn(site, {

@@ -4,7 +4,7 @@ import type { Bounds, RangeDraft, Scalar, TermsDraft } from '../condition/draft.
 import { quote } from '../diagnostics/wording.js';
 import type { Field } from '../syntax/field.js';
 import { dates } from '../values/dates.js';
-import { BadValue, type Bound, type Side, type ValueType } from '../values/value-type.js';
+import { BadValue, isSide, type Bound, type Side, type ValueType } from '../values/value-type.js';
 import { boundTypeOf, isUnmapped, valueTypeOf } from '../values/value-types.js';
 import { exactField, lacks, warnOfLongValues } from './searched-field.js';
 import { refuseValue, type Site } from './site.js';
@@ -35,7 +35,9 @@ export function bindRange({ field: named, bounds }: RangeDraft, site: Site): Con
   if ((gt !== undefined && gte !== undefined) || (lt !== undefined && lte !== undefined)) {
     throw new Error('a range takes one bound a side.');
   }
-  const [from, to] = [gt ?? gte, lt ?? lte];
+  for (const key in bounds) if (!isSide(key)) throw new Error(`a range has no bound "${key}".`);
+  const from = gt ?? gte;
+  const to = lt ?? lte;
   if (from === undefined && to === undefined) throw new Error('a range needs a bound.');
   const field = exactField(named, site);
   if (!field || lacks(field, 'ranges', site)) return NEVER;

@@ -14,8 +14,9 @@ export function noExactField(field: Field): Problem {
 /** The form of a field that keeps whole values, or nothing after an error. */
 export function exactField(field: Field, site: Site): Field | undefined {
   const exact = field.type === 'text' ? field.exact : field;
-  if (!exact) {
-    refuse(site, noExactField(field));
+  if (!exact || exact.problem) {
+    refuse(site, exact?.problem ?? noExactField(field));
+    return undefined;
   } else if (exact.type === 'object' || exact.type === 'nested' || exact.type === 'geo') {
     const message = `The field ${quote(field.path)} is ${field.type}, and has no plain value to test.`;
     refuse(site, { code: 'wrong-field-type', message });

@@ -36,9 +36,14 @@ function integers(min: bigint, max: bigint): ValueType {
     bound(side, value, field) {
       if (isPlain(value)) return { side, value: value + 0 };
       const { floor, isWhole } = split(value, field);
-      if (floor < min) return isLower(side);
-      if (floor > max) return !isLower(side);
-      return { side: isWhole ? side : isLower(side) ? 'gt' : 'lte', value: toJson(floor) };
+      // Inclusive, since OpenSearch finds nothing below the largest unsigned_long with `lt`.
+      const isExcluded = side === 'gt' || side === 'lt';
+      const lower = isLower(side);
+      const step = lower ? Number(isExcluded || !isWhole) : -Number(isExcluded && isWhole);
+      const nearest = floor + BigInt(step);
+      if (nearest < min) return lower;
+      if (nearest > max) return !lower;
+      return { side: lower ? 'gte' : 'lte', value: toJson(nearest) };
     },
     isBackwards,
   };

@@ -34,3 +34,7 @@ export function wrongType(value: Scalar, field: Field, kind: string, hint?: stri
 export function isLower(side: Side): boolean {
   return side === 'gt' || side === 'gte';
 }
+
+export function isSide(key: string): key is Side {
+  return key === 'gte' || key === 'lte' || key === 'gt' || key === 'lt';
+}

@@ -60,9 +60,9 @@ function isWrapper(value: unknown): value is Json {
 }
 
 function isBody(value: Json): boolean {
-  const { properties } = value;
-  if (properties === undefined) return Object.keys(value).every((key) => ROOT_KEYS.test(key));
-  return isJson(properties) && Object.values(properties).every(isJson);
+  const lists = [value.properties, value.runtime].filter((list) => list !== undefined);
+  if (!lists.every((list) => isJson(list) && Object.values(list).every(isJson))) return false;
+  return 'properties' in value || Object.keys(value).every((key) => ROOT_KEYS.test(key));
 }
 
 /** `{ doc: { properties } }` could also be a field; only the usual names are taken as a type. */

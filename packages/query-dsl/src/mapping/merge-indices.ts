@@ -1,6 +1,10 @@
-import type { Field } from '@harvestql/core';
+import type { Field, Problem } from '@harvestql/core';
 import { parentPath } from './json.js';
 import type { IndexFields } from './read-index.js';
+
+type Writable<Type> = { -readonly [Key in keyof Type]: Type[Key] };
+
+const FORMS = ['exact', 'analyzed', 'presence'] as const;
 
 /** One set of fields. A field on which the indices disagree carries that as its problem. */
 export function mergeIndices(indices: readonly IndexFields[]): Map<string, Field> {
@@ -20,24 +24,43 @@ function reconcile(
   indices: readonly IndexFields[],
 ): Field {
   const own = describe(field);
-  let common = field;
+  const common: Writable<Field> = { ...field };
   for (const index of indices) {
     const other = index.fields.get(path);
+    const conflict = (ours: string, theirs: string): Problem => ({
+      code: 'conflicting-field',
+      message: `The indices disagree on ${JSON.stringify(path)}: in ${origin.name} it is ${ours}, and in ${index.name} ${theirs}.`,
+      hint: 'Query those indices apart.',
+    });
     const theirs = other ? describe(other) : (whyAbsenceMatters(path, field, index) ?? own);
     if (theirs !== own) {
-      const message = `The indices disagree on ${JSON.stringify(path)}: in ${origin.name} it is ${own}, and in ${index.name} ${theirs}.`;
-      const hint = 'Query those indices apart.';
-      const problem = { code: 'conflicting-field', message, hint };
+      const problem = conflict(own, theirs);
       return { ...field, problem, anyKey: field.anyKey && { ...field.anyKey, problem } };
     }
-    if (other && storage(other) !== storage(field)) common = unstored(common);
+    if (!other) continue;
+    // A sub-field that differs stops only the tests that need it.
+    for (const form of FORMS) {
+      const [ours, others] = [describeForm(field, form), describeForm(other, form)];
+      if (ours !== others)
+        common[form] = {
+          ...(field[form] ?? other[form] ?? field),
+          problem: conflict(ours, others),
+        };
+    }
+    if (storage(other) !== storage(field))
+      common.derivedFrom = 'a setting that differs between the indices';
   }
   return common;
 }
 
+function describeForm(field: Field, form: (typeof FORMS)[number]): string {
+  const sub = field[form];
+  return `${field.mappedAs} with ${sub ? `${sub.path} (${describe(sub)})` : 'no such sub-field'}`;
+}
+
 /** All that decides what a query on the field must look like. */
 function describe(field: Field): string {
-  const { mappedAs, rows, scale, ignoreAbove, analyzer, lacks, exact, analyzed, problem } = field;
+  const { mappedAs, rows, scale, ignoreAbove, analyzer, lacks, problem } = field;
   if (problem) return 'not searchable';
   return [
     mappedAs,
@@ -47,8 +70,6 @@ function describe(field: Field): string {
     analyzer && `with ${analyzer}`,
     field.nullValue !== undefined && `with null_value ${JSON.stringify(field.nullValue)}`,
     lacks && `without ${lacks.join(' or ')}`,
-    exact && `with ${exact.path} (${describe({ ...exact, analyzed: undefined })})`,
-    analyzed && `with ${analyzed.path} (${describe(analyzed)})`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -69,9 +90,4 @@ function whyAbsenceMatters(path: string, field: Field, index: IndexFields): stri
 
 function storage({ path, sourcePath = path, dateFormat, derivedFrom }: Field): string {
   return JSON.stringify([sourcePath, dateFormat, derivedFrom]);
-}
-
-/** An engine can search it, but a record alone does not say how to read it. */
-function unstored(field: Field): Field {
-  return { ...field, derivedFrom: 'a setting that differs between the indices' };
 }

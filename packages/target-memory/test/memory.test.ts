@@ -1,0 +1,73 @@
+import { InputError, memory, schemaFromMapping } from 'harvestql';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { compilerWith, errorOf, outputOf } from '../../../test/support/compilers.js';
+
+const compiler = compilerWith({
+  target: memory(),
+  schema: schemaFromMapping({
+    runtime: { computed: { type: 'long', script: 'emit(1)' } },
+    properties: {
+      stemmed: { type: 'text', analyzer: 'english' },
+      folded: { type: 'keyword', normalizer: 'lowercase' },
+      all: { type: 'text' },
+      part: { type: 'text', copy_to: 'all' },
+      week: { type: 'date', format: 'weekyear_week' },
+      version: { type: 'version' },
+      n: { type: 'integer' },
+      at: { type: 'date' },
+    },
+  }),
+});
+
+test('it refuses what only an engine can decide', () => {
+  for (const text of [
+    'stemmed match "a"',
+    'folded = "a"',
+    'all match "a"',
+    'computed = 1',
+    'week > 2000',
+    'version = "1"',
+    'part phrase "a b a" with { slop: 1 }',
+  ]) {
+    assert.is(errorOf(compiler, text).code, 'unsupported-by-target', text);
+  }
+  const settings = { index: { analysis: { analyzer: { default: { type: 'simple' } } } } };
+  const schema = schemaFromMapping({
+    settings,
+    mappings: { properties: { note: { type: 'text' } } },
+  });
+  assert.is(
+    errorOf(compilerWith({ target: memory(), schema }), 'note match "a"').code,
+    'unsupported-by-target',
+  );
+  assert.ok(outputOf(compiler, 'stemmed defined')({ stemmed: 'a' }));
+});
+
+test('it throws for a record that an index would refuse, without quoting the value', () => {
+  const faults: [string, object][] = [
+    ['n > 1', { n: 'secret' }],
+    ['n != 1', { n: { secret: 1 } }],
+    ['at > 2000', { at: 'secret' }],
+    ['at > 2000', { at: '2003-02-31' }],
+    ['at > 2000', { at: 2003 }],
+    ['set [1]', {}],
+  ];
+  for (const [text, record] of faults) {
+    assert.throws(
+      () => outputOf(compiler, text)(record),
+      (error) => error instanceof InputError && !error.message.includes('secret'),
+      text,
+    );
+  }
+});
+
+test('it reads records as an index does', () => {
+  assert.ok(outputOf(compiler, 'n = 20')({ n: [[null, '20.9']] }));
+  assert.ok(outputOf(compiler, 'n undefined')({ n: '' }));
+  assert.ok(outputOf(compiler, 'at = 2003')({ at: Date.UTC(2003, 5) }));
+  assert.ok(outputOf(compiler, 'at = 2003')({ at: new Date('2003-06-01') }));
+  assert.ok(outputOf(compiler, 'set ["7"]')({}, 7));
+});
+
+test.run();
