@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { pbkdf2Sync, randomBytes } from 'node:crypto';
 import type { Extras } from './launch.js';
 
 /** The accounts of the throwaway server that asks for passwords, each with the role of its name. */
@@ -10,7 +10,10 @@ const ROLES = {
   reader: { indices: [{ names: ['*'], privileges: ['read'] }] },
 };
 
-const hash = `{SHA1}${createHash('sha1').update(TEST_PASSWORD).digest('base64')}`;
+const ROUNDS = 10_000;
+const salt = randomBytes(32);
+const key = pbkdf2Sync(TEST_PASSWORD, salt, ROUNDS, 32, 'sha512');
+const hash = ['{PBKDF2}' + ROUNDS, salt.toString('base64'), key.toString('base64')].join('$');
 const lines = (line: (name: string) => string): string => Object.keys(ROLES).map(line).join('');
 
 export const SECURED: Extras = {

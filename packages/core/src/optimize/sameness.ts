@@ -3,39 +3,40 @@ import type { Condition } from '../condition/condition.js';
 /** Whether two conditions are written alike, wherever they came from. */
 export function areSame(a: Condition, b: Condition): boolean {
   if (a.kind !== b.kind) return false;
-  // Their kinds are equal, which the compiler cannot carry from `a` over to `b`.
-  const like = <Node>(_model: Node): Node => b as Node;
   switch (a.kind) {
     case 'and':
-      return areSameLists(a.terms, like(a).terms, areSame);
+      return areSameLists(a.terms, (b as typeof a).terms, areSame);
     case 'or':
-      return a.minimum === like(a).minimum && areSameLists(a.terms, like(a).terms, areSame);
+      return (
+        a.minimum === (b as typeof a).minimum &&
+        areSameLists(a.terms, (b as typeof a).terms, areSame)
+      );
     case 'not':
-      return areSame(a.term, like(a).term);
+      return areSame(a.term, (b as typeof a).term);
     case 'nested':
-      return a.path === like(a).path && areSame(a.term, like(a).term);
+      return a.path === (b as typeof a).path && areSame(a.term, (b as typeof a).term);
     case 'constant':
-      return a.value === like(a).value;
+      return a.value === (b as typeof a).value;
     case 'ids':
-      return areSameLists(a.ids, like(a).ids, Object.is);
+      return areSameLists(a.ids, (b as typeof a).ids, Object.is);
     case 'native':
       return false;
   }
-  if (a.field.path !== like(a).field.path) return false;
+  if (a.field.path !== (b as typeof a).field.path) return false;
   switch (a.kind) {
     case 'exists':
       return true;
     case 'terms':
-      return areSameLists(a.values, like(a).values, Object.is);
+      return areSameLists(a.values, (b as typeof a).values, Object.is);
     case 'range': {
-      const [{ gt, gte, lt, lte }, other] = [a.bounds, like(a).bounds];
+      const [{ gt, gte, lt, lte }, other] = [a.bounds, (b as typeof a).bounds];
       const sameEnds = gt === other.gt && gte === other.gte && lt === other.lt && lte === other.lte;
-      return sameEnds && a.dates === like(a).dates;
+      return sameEnds && a.dates === (b as typeof a).dates;
     }
     case 'pattern':
-      return a.regexp === like(a).regexp;
+      return a.regexp === (b as typeof a).regexp;
     case 'text':
-      return a.text === like(a).text && searchKey(a) === searchKey(like(a));
+      return a.text === (b as typeof a).text && searchKey(a) === searchKey(b as typeof a);
   }
 }
 

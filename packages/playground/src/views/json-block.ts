@@ -5,19 +5,32 @@ import { create } from '../dom.js';
 const WIDTH = 50;
 const LONGEST_HIGHLIGHTED = 100_000;
 
-/** Indented, but with what fits on one line kept there. */
-export function formatJson(value: unknown, indent = '', used = 0): string {
+function inline(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(inline).join(', ')}]`;
   if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+  const members = Object.entries(value).map(([key, v]) => `${JSON.stringify(key)}: ${inline(v)}`);
+  return members.length > 0 ? `{ ${members.join(', ')} }` : '{}';
+}
+
+/** Indented, but with what fits on one line kept there. `column` is where the value starts. */
+export function formatJson(value: unknown, indent = '', column = 0): string {
+  const line = inline(value);
+  if (typeof value !== 'object' || value === null || column + line.length <= WIDTH) return line;
   const isList = Array.isArray(value);
-  const [open, close] = isList ? '[]' : '{}';
-  const members = Object.entries(value).map(([key, member]) => {
-    const label = isList ? '' : `${JSON.stringify(key)}: `;
-    return label + formatJson(member, `${indent}  `, label.length);
-  });
-  const padding = isList || members.length === 0 ? '' : ' ';
-  const line = `${open}${padding}${members.join(', ')}${padding}${close}`;
-  if (indent.length + used + line.length <= WIDTH || members.length === 0) return line;
-  return `${open}\n${members.map((member) => `${indent}  ${member}`).join(',\n')}\n${indent}${close}`;
+  const members = Object.entries(value).map(([key, member]) => ({
+    label: isList ? '' : `${JSON.stringify(key)}: `,
+    member,
+  }));
+  const [only] = members;
+  // Clauses are chains of objects with one key, which would otherwise march off to the right.
+  if (!isList && members.length === 1 && only && column + only.label.length + 3 <= WIDTH / 1.5) {
+    return `{ ${only.label}${formatJson(only.member, indent, column + only.label.length + 2)} }`;
+  }
+  const inner = `${indent}  `;
+  const lines = members.map(
+    ({ label, member }) => inner + label + formatJson(member, inner, inner.length + label.length),
+  );
+  return `${isList ? '[' : '{'}\n${lines.join(',\n')}\n${indent}${isList ? ']' : '}'}`;
 }
 
 export function jsonBlock(value: unknown): HTMLElement {

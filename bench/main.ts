@@ -1,0 +1,26 @@
+// usage: npm run bench -- [PART...]   It runs on the built package, as users get it.
+import { availableParallelism, cpus } from 'node:os';
+import { benchCompile } from './compile.js';
+import { benchEngines } from './engines.js';
+import { benchHttp } from './http.js';
+import { benchRefusals } from './refusals.js';
+import { benchScaling } from './scaling.js';
+import { benchStartup } from './startup.js';
+
+const PARTS: Record<string, () => void | Promise<void>> = {
+  compile: benchCompile,
+  scaling: benchScaling,
+  refusals: benchRefusals,
+  startup: benchStartup,
+  http: benchHttp,
+  engines: benchEngines,
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+console.log(`Node ${process.versions.node}, ${availableParallelism()} × ${cpus()[0]?.model}`);
+for (const name of chosen) {
+  const part = PARTS[name];
+  if (!part) throw new Error(`The parts are: ${Object.keys(PARTS).join(', ')}.`);
+  console.log(`\n## ${name}`);
+  await part();
+}

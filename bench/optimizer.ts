@@ -1,0 +1,94 @@
+import { createCompiler, textSyntax } from 'harvestql';
+import { createTestIndex, type TestIndex, type TestRecord } from 'harvestql/testing';
+import { interleave, printTable } from './measure.js';
+import { plugins, times } from './workloads.js';
+
+const CODES = 5000;
+const keyword = { type: 'keyword' };
+const MAPPING = {
+  code: keyword,
+  dx: {
+    type: 'nested',
+    properties: { system: keyword, code: keyword, grade: { type: 'integer' } },
+  },
+};
+
+const codeOf = (n: number): string => `C${(Math.imul(n, 2_654_435_761) >>> 8) % CODES}`;
+const list = (round: number, joint: string, make: (code: string) => string): string =>
+  times(200, (i) => make(codeOf(round * 200 + i))).join(joint);
+
+/** Each round asks for other codes, so that no cache of the engine answers. */
+const QUERIES: Record<string, (round: number) => string> = {
+  '200 nested codes': (round) => list(round, ' or ', (code) => `dx { code = "${code}" }`),
+  'with a system': (round) =>
+    list(round, ' or ', (code) => `dx { system = "s0", code = "${code}" }`),
+  excluded: (round) => list(round, ' and ', (code) => `no dx { code = "${code}" }`),
+  'not nested': (round) => list(round, ' or ', (code) => `code = "${code}"`),
+  'two rows': (round) =>
+    `dx { system = "s0", grade in ${round}..${round + 10} } or dx { system = "s1", grade > ${round + 500} }`,
+};
+
+export async function benchOptimizer(engines: { name: string; url: string }[]): Promise<void> {
+  const records = times(100_000, (n): TestRecord => {
+    const dx = times(3, (i) => ({
+      system: `s${i % 2}`,
+      code: codeOf(n * 3 + i),
+      grade: (n * 7 + i) % 1000,
+    }));
+    return { _id: String(n), _source: { code: codeOf(n), dx } };
+  });
+  const rows: string[][] = [];
+  for (const { name, url } of engines) {
+    const index = await createTestIndex(url, MAPPING, records);
+    try {
+      // Merges that are still running would compete for the processor.
+      await fetch(`${url}/${index.name}/_forcemerge?max_num_segments=1`, { method: 'POST' });
+      await fetch(`${url}/${index.name}/_refresh`, { method: 'POST' });
+      const cells: string[] = [];
+      for (const make of Object.values(QUERIES)) cells.push(await compare(url, index, make));
+      rows.push([name, ...cells]);
+    } finally {
+      await index.drop();
+    }
+  }
+  printTable(['ms as written ÷ optimised', ...Object.keys(QUERIES)], rows);
+}
+
+async function compare(
+  url: string,
+  index: TestIndex,
+  make: (round: number) => string,
+): Promise<string> {
+  const { target, schema, name } = index;
+  const totals = new Map<number, string>();
+  const sampler = (optimize: boolean, firstRound: number) => {
+    const compiler = createCompiler({
+      plugins: [...plugins, textSyntax()],
+      target,
+      schema,
+      optimize,
+    });
+    return async (offset: number): Promise<number> => {
+      const round = firstRound + offset;
+      const result = compiler.compile(make(round));
+      if (!result.ok) throw new Error(result.diagnostics[0]?.message);
+      const exact = target.name === 'es2' ? {} : { track_total_hits: true };
+      const body = JSON.stringify({ ...result.output, ...exact, size: 0 });
+      const start = performance.now();
+      const request = { method: 'POST', headers: { 'content-type': 'application/json' }, body };
+      const reply = await (
+        await fetch(`${url}/${name}/_search?request_cache=false`, request)
+      ).json();
+      const ms = performance.now() - start;
+      const total = JSON.stringify(reply.hits.total);
+      if ((totals.get(round) ?? total) !== total) throw new Error('The optimiser changed a count.');
+      totals.set(round, total);
+      return ms;
+    };
+  };
+  const run = (firstRound: number, rounds: number): Promise<Record<'before' | 'after', number>> =>
+    interleave(rounds, { before: sampler(false, firstRound), after: sampler(true, firstRound) });
+  await run(0, 150);
+  const { before, after } = await run(150, 101);
+  return `${before.toFixed(1)} ÷ ${after.toFixed(1)} = ${(before / after).toFixed(2)}`;
+}

@@ -1,0 +1,19 @@
+import { execFileSync } from 'node:child_process';
+import { elapsed, interleave, printTable } from './measure.js';
+
+export async function benchStartup(): Promise<void> {
+  const node =
+    (...args: string[]) =>
+    (): number =>
+      elapsed(() => execFileSync(process.execPath, args));
+  const compile = ['bin/harvestql.js', 'compile', 'examples/query.json'];
+  const ms = await interleave(41, {
+    'node -e 0': node('-e', '0'),
+    'harvestql compile': node(...compile),
+    'harvestql compile --mapping': node(...compile, '--mapping', 'examples/mapping.json'),
+  });
+  printTable(
+    ['Process', 'ms', '× node -e 0'],
+    Object.entries(ms).map(([name, time]) => [name, time, time / ms['node -e 0']]),
+  );
+}

@@ -1,0 +1,49 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
+
+export function launchBrowser() {
+  const onPath = (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  const executablePath = process.env.HARVESTQL_CHROMIUM ?? onPath.find(existsSync);
+  if (!executablePath) throw new Error('Install Chromium, or name it in HARVESTQL_CHROMIUM.');
+  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+}
+
+/** Opens the playground, and fails if it logs an error or asks another host for anything. */
+export async function withPage(browser, url, work, options = {}) {
+  const context = await browser.newContext({
+    permissions: ['clipboard-read', 'clipboard-write'],
+    ...options,
+  });
+  const page = await context.newPage();
+  const faults: string[] = [];
+  const requests: string[] = [];
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on('console', (line) => {
+    if (line.type() === 'error' && !line.text().includes('status of 401')) faults.push(line.text());
+  });
+  page.on('request', (request) => {
+    requests.push(`${request.url().split('#')[0]} ${request.postData() ?? ''}`);
+    if (new URL(request.url()).origin !== new URL(url).origin) faults.push(request.url());
+  });
+  const shows = (selector, text) =>
+    page.locator(selector).filter({ hasText: text }).first().waitFor();
+  async function enter(label, text) {
+    await page.getByRole('textbox', { name: label, exact: true }).focus();
+    await page.keyboard.press('ControlOrMeta+A');
+    await page.keyboard.press('Delete');
+    await page.keyboard.insertText(text);
+  }
+  try {
+    await page.goto(url);
+    await shows('#status', /./);
+    await work({ page, shows, enter, requests });
+    if (faults.length > 0) throw new Error(faults.join('\n'));
+  } finally {
+    await context.close();
+  }
+}
