@@ -1,4 +1,5 @@
 // usage: npm run bench -- [PART...]   It runs on the built package, as users get it.
+import { execFileSync } from 'node:child_process';
 import { availableParallelism, cpus } from 'node:os';
 import { benchCompile } from './compile.js';
 import { benchEngines } from './engines.js';
@@ -17,10 +18,18 @@ const PARTS: Record<string, () => void | Promise<void>> = {
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
-console.log(`Node ${process.versions.node}, ${availableParallelism()} × ${cpus()[0]?.model}`);
-for (const name of chosen) {
+const [name = ''] = chosen;
+if (chosen.length > 1) {
+  // Each part gets a process of its own, so that none inherits another's heap or compiled code.
+  for (const each of chosen) {
+    execFileSync(process.execPath, [...process.execArgv, 'bench/main.ts', each], {
+      stdio: 'inherit',
+    });
+  }
+} else {
   const part = PARTS[name];
   if (!part) throw new Error(`The parts are: ${Object.keys(PARTS).join(', ')}.`);
-  console.log(`\n## ${name}`);
+  const machine = `Node ${process.versions.node}, ${availableParallelism()} × ${cpus()[0]?.model}`;
+  console.log(`\n## ${name} (${machine})`);
   await part();
 }

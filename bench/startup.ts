@@ -2,10 +2,12 @@ import { execFileSync } from 'node:child_process';
 import { elapsed, interleave, printTable } from './measure.js';
 
 export async function benchStartup(): Promise<void> {
+  // Variables such as NODE_EXTRA_CA_CERTS slow every start alike, which would flatter the ratio.
+  const env = { PATH: process.env.PATH };
   const node =
     (...args: string[]) =>
     (): number =>
-      elapsed(() => execFileSync(process.execPath, args));
+      elapsed(() => execFileSync(process.execPath, args, { env }));
   const compile = ['bin/harvestql.js', 'compile', 'examples/query.json'];
   const ms = await interleave(41, {
     'node -e 0': node('-e', '0'),

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { basicOperators } from '@harvestql/operators-basic';
 import { rangeOperators } from '@harvestql/operators-range';
@@ -17,6 +18,10 @@ export function precompiledSchemas(): Plugin {
   return {
     name: 'precompiled-schemas',
     setup(build) {
+      // The ready code's few helpers are bundled, although ajv itself is not.
+      build.onResolve({ filter: /^ajv\/dist\/runtime\// }, ({ path }) => ({
+        path: createRequire(import.meta.url).resolve(path),
+      }));
       build.onLoad(
         { filter: /core[\\/]dist[\\/]validate[\\/]schema-compiler\.js$/ },
         ({ path }) => ({

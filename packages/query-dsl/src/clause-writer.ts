@@ -10,12 +10,15 @@ import type {
 import type { Clause } from './clause.js';
 import { chunks, type EngineLimits } from './engine-limits.js';
 import {
+  keyed,
   nativeClause,
   patternClause,
   rangeClause,
   regexpClause,
   textClause,
 } from './leaf-clauses.js';
+
+const NONE: readonly Condition[] = [];
 
 /** Writes one condition as clauses. A target fills in what differs in its version. */
 export abstract class ClauseWriter {
@@ -55,6 +58,7 @@ export abstract class ClauseWriter {
 
   /** Negations join the `bool` around them, which saves a level and a clause each. */
   protected and(terms: readonly Condition[]): Clause {
+    if (!terms.some((term) => term.kind === 'not')) return this.all(terms, NONE);
     const required: Condition[] = [];
     const forbidden: Condition[] = [];
     for (const term of terms) {
@@ -107,11 +111,11 @@ export abstract class ClauseWriter {
   private terms({ field: { path }, values }: TermsCondition): Clause {
     return values.length === 1
       ? this.term(path, values[0] as Scalar)
-      : { terms: { [path]: [...values] } };
+      : { terms: keyed(path, values.slice()) };
   }
 
   protected term(path: string, value: Scalar): Clause {
-    return { term: { [path]: value } };
+    return { term: keyed(path, value) };
   }
 
   protected text(leaf: TextCondition): Clause {

@@ -6,10 +6,18 @@ import type {
 } from '@harvestql/core';
 import type { Clause } from './clause.js';
 
+/** `{ [path]: body }`, which is several times slower when written so. */
+export function keyed<Body>(path: string, body: Body): Record<string, Body> {
+  if (path === '__proto__') return { [path]: body };
+  const holder: Record<string, Body> = {};
+  holder[path] = body;
+  return holder;
+}
+
 export function rangeClause({ field, bounds, dates }: RangeCondition): Clause {
   // With a format of its own, the bounds do not depend on the format of the mapping.
   const body = dates ? { ...bounds, format: 'strict_date_optional_time' } : bounds;
-  return { range: { [field.path]: body } };
+  return { range: keyed(field.path, body) };
 }
 
 export function textClause({ field: { path }, text: query, words, search }: TextCondition): Clause {

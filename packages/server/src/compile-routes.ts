@@ -9,10 +9,10 @@ export function addCompileRoutes(
   { compiler, evaluator }: ServerOptions,
   guard: RouteShorthandOptions,
 ): void {
-  app.post('/elastic', (request, reply) => {
+  app.post('/elastic', async (request, reply) => {
+    await nextBatch();
     const result = compiler.compile(queryOf(request));
-    if (result.ok) reply.send(result.output);
-    else sendRefusal(reply, result.diagnostics);
+    return result.ok ? result.output : sendRefusal(reply, result.diagnostics);
   });
 
   // With a cluster, these must agree with /count, so they use its mapping and version.
@@ -30,4 +30,14 @@ export function addCompileRoutes(
     if (!result.ok) return sendRefusal(reply, result.diagnostics);
     return { target: planner.targetName, body: result.output, warnings: result.diagnostics };
   });
+}
+
+let batch: Promise<void> | undefined;
+
+/**
+ * Resolves once every request that is waiting has been read. Compiling them one after another, with
+ * no system call in between, keeps the compiler's code in the processor's caches.
+ */
+function nextBatch(): Promise<void> {
+  return (batch ??= new Promise((resolve) => setImmediate(() => resolve((batch = undefined)))));
 }

@@ -58,7 +58,7 @@ function createApp(options: ServerOptions, log: RequestLog | undefined): Fastify
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
   app.addHook('onRequest', (request, _reply, done) => {
-    request.raw.headers['content-type'] = 'application/octet-stream';
+    request.raw.headers['content-type'] = undefined;
     done();
   });
   log?.attachTo(app);

@@ -31,6 +31,7 @@ export function describeToken({ kind, text }: Token): string {
 }
 
 const FILLER = /\s+|\/\/.*|\/\*[^]*?\*\//y;
+const NEEDS_DECODING = /\\|[^ -\uffff]/;
 const SIGN = /\.\.|[<>!=]=|[(){}[\],:=<>]/y;
 /** A colon between digits belongs to a time. */
 const WORD_END = /[\s(){}[\],"`=<>“”„]|\.\.|!=|(?<!\d):|:(?!\d)|$/g;
@@ -81,7 +82,7 @@ export class Tokens {
 
   private read(): Token {
     const { source } = this;
-    while (this.skip(FILLER));
+    while (this.mayBeFiller() && this.skip(FILLER));
     const start = this.at;
     const first = source[start];
     if (first === undefined) return { kind: 'end', text: '', start, end: start };
@@ -105,15 +106,23 @@ export class Tokens {
     while (end < source.length && source[end] !== quote) end += source[end] === '\\' ? 2 : 1;
     if (end >= source.length) throw failAt({ start, end: start + 1 }, 'This quote is not closed.');
     this.at = ++end;
-    const json = source
-      .slice(start + 1, end - 1)
-      .replace(/\\[^]|"/g, (part) => (part === '"' ? '\\"' : part === '\\`' ? '`' : part));
+    const kind = quote === '"' ? 'string' : 'name';
+    const written = source.slice(start + 1, end - 1);
+    if (!NEEDS_DECODING.test(written)) return { kind, text: written, start, end };
+    const json = written.replace(/\\[^]|"/g, (part) =>
+      part === '"' ? '\\"' : part === '\\`' ? '`' : part,
+    );
     try {
-      return { kind: quote === '"' ? 'string' : 'name', text: JSON.parse(`"${json}"`), start, end };
+      return { kind, text: JSON.parse(`"${json}"`), start, end };
     } catch {
       const hint = 'Write a backslash as \\\\, a line break as \\n and a tab as \\t.';
       throw failAt({ start, end }, 'This text has a bad escape or a control character.', hint);
     }
+  }
+
+  private mayBeFiller(): boolean {
+    const char = this.source[this.at] ?? '';
+    return char <= ' ' || char === '/' || char > '~';
   }
 
   private skip(pattern: RegExp): boolean {

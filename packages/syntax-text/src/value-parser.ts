@@ -4,6 +4,7 @@ import type { Spans } from './spans.js';
 import { describeToken, failAt, isSign, type Token, type Tokens } from './tokens.js';
 
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?$/i;
+const SHORT_INTEGER = /^[1-9]\d{0,14}$/;
 const CONSTANT = /^(?:true|false|null)$/i;
 /** Dates, and codes such as 01234, need no quotes. */
 const BARE_TEXT = /^(?:\d|now(?:$|[-+/]))/i;
@@ -36,6 +37,7 @@ export class ValueParser {
       );
     }
     const { kind, text } = token;
+    if (kind === 'word' && SHORT_INTEGER.test(text)) return Number(text);
     const isJson = kind === 'word' && (NUMBER.test(text) || CONSTANT.test(text));
     return isJson ? parseJson(text.toLowerCase()) : text;
   }

@@ -21,9 +21,9 @@ export class Es7Writer extends ClauseWriter {
   protected all(required: readonly Condition[], forbidden: readonly Condition[]): Clause {
     this.descend(1, required[0] ?? forbidden[0]);
     const filter = this.writeAll(required);
-    const must_not = this.writeAll(forbidden);
+    const must_not = forbidden.length > 0 ? this.writeAll(forbidden) : undefined;
     this.ascend(1);
-    if (must_not.length === 0) return { bool: { filter } };
+    if (!must_not) return { bool: { filter } };
     if (filter.length > 0) return { bool: { filter, must_not } };
     // The engine adds a match_all.
     this.clauses++;

@@ -1,4 +1,5 @@
-import { print, printable, printJson } from '../output/terminal.js';
+import { print, printJson } from '../output/stdout.js';
+import { printable } from '../output/terminal.js';
 import { compilerOf, loadSettings, type Flags } from '../setup/settings.js';
 
 export async function operators(flags: Flags): Promise<void> {

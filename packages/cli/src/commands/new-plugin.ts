@@ -1,9 +1,10 @@
 import { cpSync, existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { SetupError } from '@harvestql/core';
-import { assetPath } from '../assets.js';
 import { reasonOf } from '../exit.js';
-import { print, printable } from '../output/terminal.js';
+import { host } from '../host.js';
+import { print } from '../output/stdout.js';
+import { printable } from '../output/terminal.js';
 
 const PLACEHOLDER = 'harvestql-plugin-template';
 const NAMED_FILES = ['package.json', 'README.md', 'src/index.ts'];
@@ -18,7 +19,7 @@ export async function newPlugin(folder: string): Promise<void> {
     if (existsSync(folder) && readdirSync(folder).some((entry) => entry !== '.git')) {
       throw new Error('the folder is not empty.');
     }
-    cpSync(assetPath('template'), folder, { recursive: true });
+    cpSync(join(host.folder, 'template'), folder, { recursive: true });
     // npm leaves a file named .gitignore out of the package that ships this template.
     renameSync(join(folder, 'gitignore'), join(folder, '.gitignore'));
     for (const file of NAMED_FILES.map((path) => join(folder, path))) {

@@ -2,7 +2,7 @@ import { InputError, SetupError, type Diagnostic } from '@harvestql/core';
 import { EngineError, type Evaluator, type RunOptions } from '@harvestql/evaluator';
 import { createProgress } from '../output/progress.js';
 import { printDiagnostics, report } from '../output/report.js';
-import { print, write } from '../output/terminal.js';
+import { print, write } from '../output/stdout.js';
 import { readQuery } from '../query-source.js';
 import { recordsEvaluator } from '../records/records-evaluator.js';
 import { evaluatorOf, type ClusterFlags } from '../setup/cluster.js';

@@ -1,8 +1,9 @@
+import { join } from 'node:path';
 import { SetupError } from '@harvestql/core';
 import { startServer, type ServerOptions } from '@harvestql/server';
-import { assetPath } from '../assets.js';
 import { failWith } from '../exit.js';
 import { readFile } from '../files.js';
+import { host } from '../host.js';
 import { evaluatorOf, type ClusterFlags } from '../setup/cluster.js';
 import { compilerOf, loadSettings } from '../setup/settings.js';
 
@@ -25,7 +26,11 @@ export async function serve(flags: ServeFlags): Promise<void> {
     tls: tlsOf(flags),
     token: process.env.HARVESTQL_TOKEN,
     log: process.stderr,
-    playground: { folder: assetPath('playground'), timeZone: options.timeZone, defaultFields },
+    playground: {
+      folder: join(host.folder, 'playground'),
+      timeZone: options.timeZone,
+      defaultFields,
+    },
   });
   const stop = (): void => {
     process.off('SIGTERM', stop).off('SIGINT', stop);

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '@harvestql/core';
-import { printable, type Colors } from './terminal.js';
+import { printable, type Paint } from './terminal.js';
 
+const COLOURS = { error: 'red', warning: 'yellow' } as const;
 const WIDTH = 100;
 const LEAD = 40;
 const WIDE = /[\p{sc=Han}\p{sc=Hangul}\u3000-\u30ff\uff01-\uff60\p{Emoji_Presentation}]/gu;
@@ -9,27 +10,26 @@ export function drawDiagnostic(
   diagnostic: Diagnostic,
   fileName: string,
   lines: readonly string[],
-  colors: Colors,
+  paint: Paint,
 ): string {
   const { severity, code, message, pointer, hint, line, column } = diagnostic;
-  const { bold, dim, cyan } = colors;
-  const paint = severity === 'error' ? colors.red : colors.yellow;
   const place = line === undefined ? fileName : `${fileName}:${line}:${column}`;
   const margin = ' '.repeat(String(line ?? 1).length);
   return [
-    `${paint(bold(`${severity}[${code}]`))}: ${bold(printable(message))}`,
-    `${margin}${dim('-->')} ${printable(place)}${pointer && dim(` at ${printable(pointer)}`)}`,
-    ...drawFrame(diagnostic, lines, margin, dim, paint),
-    ...(hint ? [`${margin} ${dim('=')} ${cyan('hint')}: ${printable(hint)}`] : []),
+    `${paint([COLOURS[severity], 'bold'], printable(`${severity}[${code}]`))}: ${paint('bold', printable(message))}`,
+    `${margin}${paint('dim', '-->')} ${printable(place)}${pointer && paint('dim', ` at ${printable(pointer)}`)}`,
+    ...drawFrame(diagnostic, lines, margin, paint),
+    ...(hint
+      ? [`${margin} ${paint('dim', '=')} ${paint('cyan', 'hint')}: ${printable(hint)}`]
+      : []),
   ].join('\n');
 }
 
 function drawFrame(
-  { line, column = 1, endLine, endColumn = column }: Diagnostic,
+  { severity, line, column = 1, endLine, endColumn = column }: Diagnostic,
   lines: readonly string[],
   margin: string,
-  dim: Colors['dim'],
-  paint: Colors['red'],
+  paint: Paint,
 ): string[] {
   const text = line === undefined ? undefined : lines[line - 1];
   if (line === undefined || text === undefined) return [];
@@ -42,12 +42,12 @@ function drawFrame(
   const indent = widthOf(cut(text, column - 1));
   const length = widthOf(cut(text, endLine === line ? endColumn - 1 : Infinity)) - indent;
   const numbered = (number: number, whole: string): string =>
-    `${dim(`${String(number).padStart(margin.length)} |`)} ${shown(whole)}`;
+    `${paint('dim', `${String(number).padStart(margin.length)} |`)} ${shown(whole)}`;
   const before = from === 0 ? lines[line - 2] : undefined;
   return [
     ...(before?.trim() ? [numbered(line - 1, before)] : []),
     numbered(line, text),
-    `${dim(`${margin} |`)} ${' '.repeat(indent)}${paint('^'.repeat(Math.max(1, length)))}`,
+    `${paint('dim', `${margin} |`)} ${' '.repeat(indent)}${paint(COLOURS[severity], '^'.repeat(Math.max(1, length)))}`,
   ];
 }
 

@@ -2,7 +2,8 @@ import { detectEncoding, type Diagnostic, type Validation } from '@harvestql/cor
 import { ExitCode } from '../exit.js';
 import type { QuerySource } from '../query-source.js';
 import { drawDiagnostic } from './code-frame.js';
-import { errorColors, print, printJson } from './terminal.js';
+import { print, printJson } from './stdout.js';
+import { errorPaint } from './terminal.js';
 
 export function textOf({ bytes }: QuerySource): string {
   return new TextDecoder(detectEncoding(bytes)).decode(bytes);
@@ -11,8 +12,8 @@ export function textOf({ bytes }: QuerySource): string {
 export function printDiagnostics(diagnostics: readonly Diagnostic[], source: QuerySource): void {
   if (diagnostics.length === 0) return;
   const lines = textOf(source).split(/\r\n?|\n/);
-  const colors = errorColors();
-  const drawn = diagnostics.map((each) => drawDiagnostic(each, source.name, lines, colors));
+  const paint = errorPaint();
+  const drawn = diagnostics.map((each) => drawDiagnostic(each, source.name, lines, paint));
   process.stderr.write(`${drawn.join('\n\n')}\n`);
 }
 

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { decodeText, parseJson, SetupError } from '@harvestql/core';
 import { reasonOf } from '../exit.js';
 import { readFile } from '../files.js';
+import { host } from '../host.js';
 import type { Config } from './config.js';
 import { TARGET_NAMES } from './targets.js';
 
@@ -40,7 +41,7 @@ export async function loadConfig(named?: string): Promise<{ config: Config; fold
     const config = file.endsWith('.json')
       ? parseJson(decodeText(bytes))
       : await (
-          await import(pathToFileURL(file).href)
+          await host.importModule(pathToFileURL(file).href)
         ).default;
     return { config: checkConfig(config), folder: dirname(resolve(file)) };
   } catch (thrown) {

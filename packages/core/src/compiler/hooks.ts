@@ -34,9 +34,8 @@ export function createHooks(plugins: readonly Plugin[]): StageHooks {
   return hooks;
 }
 
-export function callHook<Value>(stage: Stage, value: Value, run: Run): Value {
+export function callHook<Value>(hook: StageHooks[Stage], value: Value, run: Run): Value {
   record(run, value);
-  const hook = run.setup.hooks[stage];
   return hook.taps.length === 0 ? value : (hook.call(value, run) as Value);
 }
 

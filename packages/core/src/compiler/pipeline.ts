@@ -1,5 +1,5 @@
 import type { Condition } from '../condition/condition.js';
-import { blame } from '../diagnostics/plugin-failure.js';
+import { PluginFailure, refusePromise } from '../diagnostics/plugin-failure.js';
 import { lower } from '../lower/lower.js';
 import { optimize } from '../optimize/optimize.js';
 import { parse } from '../parse/parse.js';
@@ -28,7 +28,7 @@ export function runPipeline<Output>(
   run.stage = 'lower';
   const lowered = lower(checked, run);
   if (run.reporter.failed) return undefined;
-  const hooked = callHook('lower', lowered, run);
+  const hooked = callHook(run.setup.hooks.lower, lowered, run);
   if (run.reporter.failed) return undefined;
   const condition = run.setup.optimize ? optimize(hooked) : hooked;
   if (condition !== hooked) record(run, condition, 'optimizer');
@@ -36,7 +36,11 @@ export function runPipeline<Output>(
   run.stage = 'emit';
   const emitted = emit(condition, run);
   if (run.reporter.failed) return undefined;
-  return { checked, amended: hooked !== lowered, output: callHook('emit', emitted, run) };
+  return {
+    checked,
+    amended: hooked !== lowered,
+    output: callHook(run.setup.hooks.emit, emitted, run),
+  };
 }
 
 export function runFrontEnd(input: unknown, run: Run): CheckedQuery | undefined {
@@ -45,11 +49,15 @@ export function runFrontEnd(input: unknown, run: Run): CheckedQuery | undefined 
 
   run.stage = 'validate';
   const checked = validate(query, run);
-  return checked && !run.reporter.halted ? callHook('validate', checked, run) : undefined;
+  return checked && !run.reporter.halted
+    ? callHook(run.setup.hooks.validate, checked, run)
+    : undefined;
 }
 
 function emit<Output>(condition: Condition, { setup: { target }, reporter }: Run<Output>): Output {
-  return blame(`Target "${target.name}"`, () =>
-    target.emit(condition, { report: reporter.report }),
-  );
+  try {
+    return refusePromise(target.emit(condition, { report: reporter.report }));
+  } catch (thrown) {
+    throw PluginFailure.from(`Target "${target.name}"`, thrown);
+  }
 }

@@ -13,19 +13,21 @@ export function bindTerms(draft: TermsDraft, site: Site): Condition {
   const field = exactField(draft.field, site);
   if (!field) return NEVER;
   const type = valueTypeOf(field);
-  const values: Scalar[] = [];
+  const values = draft.values.slice();
+  let kept = 0;
   let ranges: Condition[] | undefined;
   for (const written of draft.values) {
     try {
       const value = type.equal(checkScalar(written), field, site.run);
       if (typeof value === 'object') (ranges ??= []).push(rangeOn(field, value, type, site));
-      else if (value !== undefined) values.push(value);
+      else if (value !== undefined) values[kept++] = value;
     } catch (thrown) {
       refuseValue(site, thrown, written);
       if (site.run.reporter.halted) break;
     }
   }
-  if (values.length === 0) return anyOf(ranges ?? []);
+  if (kept === 0) return anyOf(ranges ?? []);
+  if (kept < values.length) values.length = kept;
   const terms: Condition = { kind: 'terms', pointer: site.pointer, field, values };
   return ranges ? anyOf([terms, ...ranges]) : terms;
 }
@@ -78,8 +80,10 @@ function readBound(
 
 function toBounds(lower: Bound | true, upper: Bound | true): Bounds {
   const bounds: Partial<Record<Side, string | number>> = {};
-  if (lower !== true) bounds[lower.side] = lower.value;
-  if (upper !== true) bounds[upper.side] = upper.value;
+  if (lower !== true && lower.side === 'gt') bounds.gt = lower.value;
+  else if (lower !== true) bounds.gte = lower.value;
+  if (upper !== true && upper.side === 'lt') bounds.lt = upper.value;
+  else if (upper !== true) bounds.lte = upper.value;
   return bounds;
 }
 

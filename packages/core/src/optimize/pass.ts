@@ -12,14 +12,20 @@ export function mergeBy<Member extends Condition>(
   keyOf: (term: Condition) => unknown,
   merge: (group: readonly [Member, ...Member[]]) => Condition,
 ): readonly Condition[] {
+  const keys = terms.map(keyOf);
   let candidates = 0;
-  for (const term of terms) if (keyOf(term) !== undefined) candidates++;
+  let isOneGroup = true;
+  for (const key of keys) {
+    if (key !== undefined) candidates++;
+    isOneGroup &&= key === keys[0];
+  }
   if (candidates < 2) return terms;
+  if (isOneGroup) return [merge(terms as [Member, ...Member[]])];
 
   const groups = new Map<unknown, [Member, ...Member[]]>();
   const slots: [Member, ...Member[]][] = [];
-  for (const term of terms as readonly Member[]) {
-    const key = keyOf(term);
+  for (const [index, term] of (terms as readonly Member[]).entries()) {
+    const key = keys[index];
     const group = groups.get(key);
     if (group) {
       group.push(term);

@@ -1,4 +1,5 @@
 import type { Condition } from '../condition/condition.js';
+import type { Field } from '../syntax/field.js';
 
 /** Whether two conditions are written alike, wherever they came from. */
 export function areSame(a: Condition, b: Condition): boolean {
@@ -29,7 +30,8 @@ export function areSame(a: Condition, b: Condition): boolean {
     case 'terms':
       return areSameLists(a.values, (b as typeof a).values, Object.is);
     case 'range': {
-      const [{ gt, gte, lt, lte }, other] = [a.bounds, (b as typeof a).bounds];
+      const { gt, gte, lt, lte } = a.bounds;
+      const other = (b as typeof a).bounds;
       const sameEnds = gt === other.gt && gte === other.gte && lt === other.lt && lte === other.lte;
       return sameEnds && a.dates === (b as typeof a).dates;
     }
@@ -62,7 +64,8 @@ export function hashOf(node: Condition): number {
     case 'and':
     case 'or': {
       let hash = node.terms.length;
-      for (const term of node.terms.slice(0, 8)) hash = mix(hash, hashOf(term));
+      const end = Math.min(hash, 8);
+      for (let at = 0; at < end; at++) hash = mix(hash, hashOf(node.terms[at] as Condition));
       return hash;
     }
     case 'not':
@@ -71,29 +74,34 @@ export function hashOf(node: Condition): number {
     case 'ids':
       return hashValue(node.ids.length, node.ids[0]);
     case 'terms':
-      return hashValue(hashText(node.values.length, node.field.path), node.values[0]);
+      return hashValue(hashPath(node.values.length, node.field), node.values[0]);
     case 'range': {
       const { gt, gte, lt, lte } = node.bounds;
-      return hashValue(hashValue(hashText(0, node.field.path), gt ?? gte), lt ?? lte);
+      return hashValue(hashValue(hashPath(0, node.field), gt ?? gte), lt ?? lte);
     }
     case 'text':
-      return hashText(hashText(0, node.field.path), node.text);
+      return hashText(hashPath(0, node.field), node.text);
     case 'pattern':
-      return hashText(hashText(0, node.field.path), node.regexp);
+      return hashText(hashPath(0, node.field), node.regexp);
     case 'constant':
       return Number(node.value);
     default:
-      return hashText(node.kind.length, node.field.path);
+      return hashPath(node.kind.length, node.field);
   }
+}
+
+/** Paths are long, and mostly differ at the end. */
+function hashPath(seed: number, { path }: Field): number {
+  return hashText(seed + path.length, path, Math.max(0, path.length - 4));
 }
 
 function hashValue(hash: number, value: unknown): number {
   return typeof value === 'string' ? hashText(hash, value) : mix(hash, Number(value) * 1009);
 }
 
-export function hashText(seed: number, text: string): number {
+export function hashText(seed: number, text: string, from = 0): number {
   let hash = seed;
-  for (let at = 0; at < text.length; at++) hash = mix(hash, text.charCodeAt(at));
+  for (let at = from; at < text.length; at++) hash = mix(hash, text.charCodeAt(at));
   return hash;
 }
 

@@ -13,7 +13,8 @@ export function decodeText(bytes: Uint8Array): string {
 }
 
 /** The encoding that the first bytes of a file show. */
-export function detectEncoding([first, second]: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
+export function detectEncoding(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' {
+  const { 0: first, 1: second } = bytes;
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
   return 'utf-8';
@@ -23,20 +24,16 @@ export function stripMark(text: string): string {
   return text.charCodeAt(0) === 0xfeff ? text.replace(/^\uFEFF+/, '') : text;
 }
 
-const utf8 = new TextDecoder('utf-8', { fatal: true });
+const utf8 = new TextDecoder();
 
 export function decode(bytes: Uint8Array, reporter: Reporter): string | undefined {
   const encoding = detectEncoding(bytes);
-  try {
-    const decoder = encoding === 'utf-8' ? utf8 : new TextDecoder(encoding, { fatal: true });
-    const text = stripMark(decoder.decode(bytes));
-    // UTF-32 and most binary files decode, but to text full of NULs.
-    if (!text.includes('\0')) return text;
-  } catch {
-    // Reported below, with the place.
-  }
-  reporter.text = new TextDecoder(encoding).decode(bytes);
-  const start = Math.max(0, reporter.text.search(/[\uFFFD\0]/));
+  // The lenient decoder is much quicker, and marks each fault with U+FFFD.
+  const text = stripMark((encoding === 'utf-8' ? utf8 : new TextDecoder(encoding)).decode(bytes));
+  // UTF-32 and most binary files decode, but to text full of NULs.
+  if (!text.includes('\0') && (!text.includes('\uFFFD') || isValid(bytes, encoding))) return text;
+  reporter.text = text;
+  const start = text.search(/[\uFFFD\0]/);
   reporter.halt({
     code: 'invalid-encoding',
     message: `These bytes are not valid ${encoding.toUpperCase()} text.`,
@@ -44,4 +41,13 @@ export function decode(bytes: Uint8Array, reporter: Reporter): string | undefine
     span: { start, end: start + 1 },
   });
   return undefined;
+}
+
+function isValid(bytes: Uint8Array, encoding: string): boolean {
+  try {
+    new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
 }

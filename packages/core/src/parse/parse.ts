@@ -10,7 +10,7 @@ export function parse(input: unknown, run: Run): unknown {
   const isText = typeof input === 'string' || input instanceof Uint8Array;
   const read = isText ? readText(input, run) : input;
   if (reporter.failed) return undefined;
-  const query = callHook('parse', read, run);
+  const query = callHook(run.setup.hooks.parse, read, run);
   if (typeof query !== 'string' || reporter.failed) return query;
   reporter.text = query;
   return readJson(query, reporter, setup.limits);

@@ -28,14 +28,14 @@ export function readJson(text: string, reporter: Reporter, limits: Limits): unkn
 export function parseJson(source: string): unknown {
   const text = stripMark(source);
   const scan = scanJson(text);
-  const plain = scan.mayRoundNumber ? undefined : tryNative(text);
+  const isTooDeep = scan.nesting > DEEPEST_FILE;
+  const plain = isTooDeep || scan.mayRoundNumber ? undefined : tryNative(text);
   if (plain !== undefined) return plain;
   const reporter = new Reporter(1);
   reporter.text = text;
-  const value =
-    scan.nesting > DEEPEST_FILE
-      ? reporter.halt({ code: 'input-limit', message: 'The JSON is nested too deeply.' })
-      : readCarefully(text, reporter, { refuseRepeatedKeys: false });
+  const value = isTooDeep
+    ? reporter.halt({ code: 'input-limit', message: 'The JSON is nested too deeply.' })
+    : readCarefully(text, reporter, { refuseRepeatedKeys: false });
   if (reporter.failed) throw new InputError(reporter.finish());
   return value;
 }

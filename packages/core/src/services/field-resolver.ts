@@ -10,6 +10,11 @@ export interface FieldResolver {
 const NO_ROWS: readonly string[] = [];
 const RECORD: Field = { path: '', type: 'object', rows: NO_ROWS };
 
+/** A name is never a pattern, and has no empty part. */
+export function isFieldName(name: string): boolean {
+  return !/[*^]|(?:^|\.)\s*(?:\.|$)|\p{Cs}/u.test(name);
+}
+
 export function joinPath(concept: string, id: string | undefined): string {
   if (id === undefined) return concept;
   return concept === '' ? id : `${concept}.${id}`;
@@ -35,26 +40,45 @@ export const unmappedFields = guessingFields((concept) => concept.includes('.'))
 export const anyFields = guessingFields((concept) => concept !== '');
 
 export function mappedFields({ fields }: FieldSchema): FieldResolver {
-  const byConcept = indexByConcept(fields);
+  const concepts = indexByConcept(fields);
+  let last: Members | undefined;
   return {
     resolve(concept, id) {
-      const field = id === undefined ? fields.get(concept) : byConcept.get(concept)?.get(id);
+      // The params of a concept come one after another.
+      if (id === undefined || last?.path !== concept) last = concepts.get(concept);
+      const field = id === undefined ? last?.self : last?.byId.get(id);
       if (field) return field;
       const path = joinPath(concept, id);
-      return path === '' ? RECORD : freeKey(fields, path);
+      if (path === '' && id === undefined) return RECORD;
+      if (!isFieldName(path)) return undefined;
+      return fields.get(path) ?? freeKey(fields, path);
     },
     paths: () => fields.keys(),
   };
 }
 
+interface Members {
+  readonly path: string;
+  readonly self: Field | undefined;
+  readonly byId: Map<string, Field>;
+}
+
 /** Spares each param the joining and hashing of a new string. */
-function indexByConcept(fields: FieldSchema['fields']): Map<string, FieldSchema['fields']> {
-  const index = new Map<string, Map<string, Field>>([['', new Map(fields)]]);
+function indexByConcept(fields: FieldSchema['fields']): Map<string, Members> {
+  const index = new Map<string, Members>();
+  function membersOf(concept: string): Members['byId'] {
+    const self = concept === '' ? RECORD : fields.get(concept);
+    // The field's own string, since that is the one that comes back with each param.
+    const path = self?.path === concept ? self.path : concept;
+    const members = index.get(path) ?? { path, self, byId: new Map() };
+    index.set(path, members);
+    return members.byId;
+  }
   for (const [path, field] of fields) {
+    if (!isFieldName(path)) continue;
+    membersOf('').set(path, field);
     for (let dot = path.indexOf('.'); dot >= 0; dot = path.indexOf('.', dot + 1)) {
-      const concept = path.slice(0, dot);
-      const members = index.get(concept) ?? new Map<string, Field>();
-      index.set(concept, members.set(path.slice(dot + 1), field));
+      membersOf(path.slice(0, dot)).set(path.slice(dot + 1), field);
     }
   }
   return index;

@@ -1,15 +1,13 @@
 import { didYouMean, either, quote } from '../diagnostics/wording.js';
 import { noExactField } from '../lower/searched-field.js';
-import { joinPath } from '../services/field-resolver.js';
+import { isFieldName, joinPath } from '../services/field-resolver.js';
 import type { Field } from '../syntax/field.js';
 import type { Checker } from './checker.js';
 import type { CompiledOperator } from './compile-operators.js';
 
-const NOT_A_NAME = /[*^]|(?:^|\.)\s*(?:\.|$)|\p{Cs}/u;
-
 export function checkConceptPath(path: string, node: string, checker: Checker): Field | undefined {
-  if (path !== '' && NOT_A_NAME.test(path)) return badName(path, `${node}/concept`, checker);
   const field = checker.setup.fieldResolver.resolve(path);
+  if (path !== '' && !isName(path, field)) return badName(path, `${node}/concept`, checker);
   if (field && !field.problem) return field;
   const pointer = `${node}/concept`;
   if (field) return reportProblem(field, pointer, checker);
@@ -27,8 +25,8 @@ export function checkField(
   key: string,
   checker: Checker,
 ): Field | undefined {
-  if (NOT_A_NAME.test(id)) return badName(id, param + key, checker);
   const field = checker.setup.fieldResolver.resolve(concept.path, id);
+  if (!isName(id, field)) return badName(id, param + key, checker);
   if (!field) {
     const message = `The mapping has no field ${quote(joinPath(concept.path, id))}.`;
     return checker.error('unknown-field', param + key, message, suggest(concept, id, checker));
@@ -44,6 +42,11 @@ export function checkField(
     });
   }
   return field;
+}
+
+/** What a mapping knows was checked when the compiler was made. */
+function isName(name: string, field: Field | undefined): boolean {
+  return field?.mappedAs !== undefined || isFieldName(name);
 }
 
 /** The field, or the form of it that the operator works on. */

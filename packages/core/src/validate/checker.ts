@@ -37,12 +37,11 @@ export class Checker {
   /** One of a few words, in any letter case. A value that is no text is the shape's to report. */
   word<Word extends string>(
     words: readonly Word[],
-    node: Data,
-    key: string,
+    typed: unknown,
     pointer: string,
+    key: string,
   ): Word | undefined {
-    const typed = node[key];
-    if (words.includes(typed as Word)) return typed as Word;
+    for (const word of words) if (word === typed) return word;
     if (typeof typed !== 'string') return undefined;
     const word = words.find((known) => known === typed.toLowerCase());
     if (word) return word;

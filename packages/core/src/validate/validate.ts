@@ -15,6 +15,7 @@ import { describeData } from './schema-errors.js';
 
 export const BRANCH_OPERATORS = ['and', 'or', 'not'] as const;
 export const QUANTIFIERS = ['some', 'none', 'every'] as const;
+const QUERY_TYPE = ['query'] as const;
 const TERM_TYPES = ['concept', 'branch'] as const;
 
 /** `concept` is absent outside a concept, and inside one whose path is wrong. */
@@ -34,7 +35,7 @@ export function validate(query: unknown, run: Run): CheckedQuery | undefined {
   }
   checker.fits(run.setup.shapes.query, query, '');
   if (!isData(query)) return undefined;
-  checker.word(['query'], query, 'type', '');
+  checker.word(QUERY_TYPE, query.type, '', 'type');
   if (query.term === undefined || !checker.countTerms(1)) return undefined;
   const term = checkTerm(query.term, '/term', checker);
   return term && { term };
@@ -50,7 +51,7 @@ function checkTerm(node: unknown, pointer: string, checker: Checker): CheckedTer
     const hint = 'id' in node ? 'A param stands in the "params" of a concept.' : undefined;
     return checker.error('missing-key', pointer, message, hint);
   }
-  const type = checker.word(TERM_TYPES, node, 'type', pointer);
+  const type = checker.word(TERM_TYPES, node.type, pointer, 'type');
   if (type === 'concept') return checkConcept(node, pointer, checker);
   return type && checkBranch(node, pointer, checker, checkTerm);
 }
@@ -74,7 +75,7 @@ function checkBranch<Item>(
   concept?: Field,
 ): CheckedBranch<Item> | undefined {
   checker.fits(checker.setup.shapes.branch, node, pointer);
-  const operator = checker.word(BRANCH_OPERATORS, node, 'operator', pointer);
+  const operator = checker.word(BRANCH_OPERATORS, node.operator, pointer, 'operator');
   if (!Array.isArray(node.terms)) return undefined;
   const { length } = node.terms;
   const minimum = typeof node.minimum === 'number' ? node.minimum : undefined;
@@ -97,7 +98,9 @@ function checkConcept(node: Data, pointer: string, checker: Checker): CheckedCon
   const { concept: path, params: items = [] } = node;
   const field = typeof path === 'string' ? checkConceptPath(path, pointer, checker) : undefined;
   const quantifier =
-    node.quantifier === undefined ? 'some' : checker.word(QUANTIFIERS, node, 'quantifier', pointer);
+    node.quantifier === undefined
+      ? 'some'
+      : checker.word(QUANTIFIERS, node.quantifier, pointer, 'quantifier');
   if (!Array.isArray(items)) return undefined;
   if (field && field.type !== 'nested') {
     if (items.length === 0) {
@@ -122,12 +125,13 @@ function checkItems<Item>(
   checkItem: CheckItem<Item>,
   concept: Field | undefined,
 ): Item[] {
-  const checked: Item[] = [];
-  if (!checker.enter(parent) || !checker.countTerms(items.length)) return checked;
+  if (!checker.enter(parent) || !checker.countTerms(items.length)) return [];
+  const checked = new Array<Item>(items.length);
+  let valid = 0;
   for (let index = 0; index < items.length && !checker.reporter.halted; index++) {
     const item = checkItem(items[index], prefix + index, checker, concept);
-    if (item) checked.push(item);
+    if (item) checked[valid++] = item;
   }
   checker.leave();
-  return checked;
+  return valid === items.length ? checked : checked.slice(0, valid);
 }

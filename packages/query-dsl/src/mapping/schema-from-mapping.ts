@@ -18,6 +18,7 @@ import { readIndex } from './read-index.js';
  */
 export function schemaFromMapping(mapping: unknown): FieldSchema {
   const fields = mergeIndices(findMappings(toObject(mapping)).map(readIndex));
+  for (const [path, field] of fields) fields.set(path, withAllKeys(field));
   linkMembers(fields);
   return { fields };
 }
@@ -39,10 +40,40 @@ function linkMembers(fields: Map<string, Field>): void {
     if (field.type !== 'object' && field.type !== 'nested') continue;
     const own: Field[] = [];
     members.set(path, own);
-    fields.set(path, { ...field, members: own });
+    fields.set(path, withAllKeys({ ...field, members: own }));
   }
   for (const [path, field] of fields) {
     const isAlias = field.path === path && field.sourcePath !== undefined;
     if (!isAlias) members.get(parentPath(path))?.push(field);
   }
+}
+
+/** Objects of one layout are much quicker to read, and every param reads its field. */
+function withAllKeys(field: Field): Field {
+  return {
+    path: interned(field.path),
+    type: field.type,
+    rows: field.rows.map(interned),
+    mappedAs: field.mappedAs,
+    problem: field.problem,
+    exact: field.exact && withAllKeys(field.exact),
+    analyzed: field.analyzed && withAllKeys(field.analyzed),
+    presence: field.presence,
+    members: field.members,
+    anyKey: field.anyKey,
+    precision: field.precision,
+    scale: field.scale,
+    ignoreAbove: field.ignoreAbove,
+    analyzer: field.analyzer,
+    lacks: field.lacks,
+    sourcePath: field.sourcePath,
+    dateFormat: field.dateFormat,
+    nullValue: field.nullValue,
+    derivedFrom: field.derivedFrom,
+  } satisfies Record<keyof Field, unknown>;
+}
+
+/** The runtime keeps one copy of each property name, so that comparing two takes no reading. */
+function interned(text: string): string {
+  return Object.keys({ [text]: true })[0] ?? text;
 }
