@@ -4,6 +4,8 @@ import { interleave, printTable } from './measure.js';
 import { plugins, times } from './workloads.js';
 
 const CODES = 5000;
+const WARM_UP_ROUNDS = 200;
+const ROUNDS = 101;
 const keyword = { type: 'keyword' };
 const MAPPING = {
   code: keyword,
@@ -54,41 +56,51 @@ export async function benchOptimizer(engines: { name: string; url: string }[]): 
   printTable(['ms as written ÷ optimised', ...Object.keys(QUERIES)], rows);
 }
 
+/** The engine's own `took` has whole milliseconds only, so the trip of an empty query is taken off. */
 async function compare(
   url: string,
   index: TestIndex,
   make: (round: number) => string,
 ): Promise<string> {
-  const { target, schema, name } = index;
-  const totals = new Map<number, string>();
-  const sampler = (optimize: boolean, firstRound: number) => {
+  const { target, schema } = index;
+  const sampler = (optimize: boolean, queryOf: typeof make, counts: string[]) => {
     const compiler = createCompiler({
       plugins: [...plugins, textSyntax()],
       target,
       schema,
       optimize,
     });
-    return async (offset: number): Promise<number> => {
-      const round = firstRound + offset;
-      const result = compiler.compile(make(round));
+    return async (): Promise<number> => {
+      const result = compiler.compile(queryOf(counts.length));
       if (!result.ok) throw new Error(result.diagnostics[0]?.message);
-      const exact = target.name === 'es2' ? {} : { track_total_hits: true };
-      const body = JSON.stringify({ ...result.output, ...exact, size: 0 });
-      const start = performance.now();
-      const request = { method: 'POST', headers: { 'content-type': 'application/json' }, body };
-      const reply = await (
-        await fetch(`${url}/${name}/_search?request_cache=false`, request)
-      ).json();
-      const ms = performance.now() - start;
-      const total = JSON.stringify(reply.hits.total);
-      if ((totals.get(round) ?? total) !== total) throw new Error('The optimiser changed a count.');
-      totals.set(round, total);
+      const { ms, total } = await timeCount(url, index, result.output);
+      counts.push(total);
       return ms;
     };
   };
-  const run = (firstRound: number, rounds: number): Promise<Record<'before' | 'after', number>> =>
-    interleave(rounds, { before: sampler(false, firstRound), after: sampler(true, firstRound) });
-  await run(0, 150);
-  const { before, after } = await run(150, 101);
+  const counts = { before: [], after: [] };
+  const samplers = {
+    before: sampler(false, make, counts.before),
+    after: sampler(true, make, counts.after),
+    empty: sampler(true, () => 'code in []', []),
+  };
+  await interleave(WARM_UP_ROUNDS, samplers);
+  const ms = await interleave(ROUNDS, samplers);
+  if (String(counts.before) !== String(counts.after))
+    throw new Error('The optimiser changed a count.');
+  const [before, after] = [ms.before - ms.empty, ms.after - ms.empty];
   return `${before.toFixed(1)} ÷ ${after.toFixed(1)} = ${(before / after).toFixed(2)}`;
+}
+
+async function timeCount(
+  url: string,
+  { name, target }: TestIndex,
+  output: object,
+): Promise<{ ms: number; total: string }> {
+  const exact = target.name === 'es2' ? {} : { track_total_hits: true };
+  const body = JSON.stringify({ ...output, ...exact, size: 0 });
+  const request = { method: 'POST', headers: { 'content-type': 'application/json' }, body };
+  const start = performance.now();
+  const reply = await (await fetch(`${url}/${name}/_search?request_cache=false`, request)).json();
+  return { ms: performance.now() - start, total: JSON.stringify(reply.hits.total) };
 }

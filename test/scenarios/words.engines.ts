@@ -1,4 +1,4 @@
-import { standardWords } from '@harvestql/core';
+import { standardWords } from '@harvestql/core/reading';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';

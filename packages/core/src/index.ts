@@ -42,10 +42,3 @@ export type { Limits } from './services/limits.js';
 export type { OperatorRegistry } from './services/operator-registry.js';
 export type { Clock, Services } from './services/services.js';
 export type * from './syntax/checked-query.js';
-
-// Reading text and values as the compiler does
-export { decodeText, detectEncoding } from './parse/decode-text.js';
-export { parseJson } from './parse/read-json.js';
-export { regexpMatcher } from './text/automaton.js';
-export { editsFor, standardWords } from './text/words.js';
-export { indexedValue } from './values/indexed-value.js';

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { InputError, parseJson, SetupError } from 'harvestql';
+import { InputError, SetupError } from 'harvestql';
+import { parseJson } from '@harvestql/core/reading';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import {

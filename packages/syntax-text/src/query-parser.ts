@@ -140,7 +140,7 @@ export class QueryParser {
     if (isName(third)) return false;
     const message = 'If these are words to search for, there is no default field to search.';
     const span = { start: first.start, end: second.end };
-    this.context.report({ severity: 'warning', code: 'invalid-syntax', message, span });
+    this.context.report({ severity: 'warning', code: 'no-default-field', message, span });
     return true;
   }
 

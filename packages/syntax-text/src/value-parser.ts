@@ -1,4 +1,5 @@
-import { parseJson, type Span } from '@harvestql/core';
+import type { Span } from '@harvestql/core';
+import { parseJson } from '@harvestql/core/reading';
 import type { Budget } from './budget.js';
 import type { Spans } from './spans.js';
 import { describeToken, failAt, isSign, type Token, type Tokens } from './tokens.js';

@@ -1,10 +1,5 @@
-import {
-  editsFor,
-  type Condition,
-  type Leaf,
-  type Scalar,
-  type TextCondition,
-} from '@harvestql/core';
+import type { Condition, Leaf, Scalar, TextCondition } from '@harvestql/core';
+import { editsFor } from '@harvestql/core/reading';
 import { chunks, ClauseWriter, type Clause } from '@harvestql/query-dsl';
 import { shortNeighbours } from './short-neighbours.js';
 import { whyUnsupported } from './unsupported.js';

@@ -1,4 +1,5 @@
-import { editsFor, type Leaf, type TextCondition } from '@harvestql/core';
+import type { Leaf, TextCondition } from '@harvestql/core';
+import { editsFor } from '@harvestql/core/reading';
 import { shortNeighbours } from './short-neighbours.js';
 
 /** What version 2 would answer differently, and has no equal rewriting for. */

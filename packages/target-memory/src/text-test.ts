@@ -1,4 +1,5 @@
-import { editsFor, standardWords, type TextCondition } from '@harvestql/core';
+import type { TextCondition } from '@harvestql/core';
+import { editsFor, standardWords } from '@harvestql/core/reading';
 import { isWithinEdits } from './edit-distance.js';
 import type { ValuesTest } from './value-tests.js';
 

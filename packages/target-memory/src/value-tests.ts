@@ -1,12 +1,11 @@
-import {
-  indexedValue,
-  regexpMatcher,
-  type Field,
-  type PatternCondition,
-  type RangeCondition,
-  type Scalar,
-  type TermsCondition,
+import type {
+  Field,
+  PatternCondition,
+  RangeCondition,
+  Scalar,
+  TermsCondition,
 } from '@harvestql/core';
+import { indexedValue, regexpMatcher } from '@harvestql/core/reading';
 import { dateReader } from './record-dates.js';
 import { unreadable } from './undecidable.js';
 

@@ -1,4 +1,5 @@
-import { detectEncoding, type Diagnostic, type Validation } from '@harvestql/core';
+import type { Diagnostic, Validation } from '@harvestql/core';
+import { detectEncoding } from '@harvestql/core/reading';
 import { ExitCode } from '../exit.js';
 import type { QuerySource } from '../query-source.js';
 import { drawDiagnostic } from './code-frame.js';

@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
-import { detectEncoding, SetupError } from '@harvestql/core';
+import { SetupError } from '@harvestql/core';
+import { detectEncoding } from '@harvestql/core/reading';
 import { unreadable } from '../files.js';
 
 /** Streams the lines of a file in UTF-8 or UTF-16. */

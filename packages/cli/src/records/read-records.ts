@@ -1,4 +1,5 @@
-import { InputError, parseJson, SetupError } from '@harvestql/core';
+import { InputError, SetupError } from '@harvestql/core';
+import { parseJson } from '@harvestql/core/reading';
 import { readLines } from './read-lines.js';
 
 export interface FileRecord {

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { decodeText, parseJson, SetupError } from '@harvestql/core';
+import { SetupError } from '@harvestql/core';
+import { decodeText, parseJson } from '@harvestql/core/reading';
 import { reasonOf } from '../exit.js';
 import { readFile } from '../files.js';
 import { host } from '../host.js';

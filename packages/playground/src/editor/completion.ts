@@ -40,7 +40,8 @@ function enclosingConcept({ state, pos }: CompletionContext): string {
       if (concept !== undefined) return concept;
     }
   }
-  return '';
+  // JSON that is still being typed may have no tree to ask.
+  return [...state.sliceDoc(0, pos).matchAll(/"concept"\s*:\s*"([^"]*)"/g)].at(-1)?.[1] ?? '';
 }
 
 function inText(source: string, compilers: Compilers): Completion[] {

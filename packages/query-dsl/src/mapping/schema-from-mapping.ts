@@ -1,11 +1,5 @@
-import {
-  decodeText,
-  InputError,
-  parseJson,
-  SetupError,
-  type Field,
-  type FieldSchema,
-} from '@harvestql/core';
+import { InputError, SetupError, type Field, type FieldSchema } from '@harvestql/core';
+import { decodeText, parseJson } from '@harvestql/core/reading';
 import { findMappings } from './find-mappings.js';
 import { parentPath } from './json.js';
 import { mergeIndices } from './merge-indices.js';

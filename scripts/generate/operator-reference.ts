@@ -1,0 +1,62 @@
+import {
+  basicOperators,
+  createCompiler,
+  es7,
+  rangeOperators,
+  textOperators,
+  type JsonSchema,
+  type LoadedOperator,
+} from 'harvestql';
+
+const INTRO = `# Operators
+
+<!-- Made by "npm run generate" from the operators' own metadata. -->
+
+A \`-\` before any operator negates it. A keyword and a text field stand in for each other through their [sub-fields](mappings.md). [The language](language.md) says how values, dates and patterns are read.`;
+
+export function operatorReference(): string {
+  const plugins = [basicOperators(), rangeOperators(), textOperators()];
+  const { operators } = createCompiler({ plugins, target: es7() });
+  const sections = plugins.map(({ name }) => {
+    const own = operators.filter(({ plugin }) => plugin === name);
+    const options = own.flatMap(optionRows);
+    return [
+      `## ${name}Operators()`,
+      table(['Operator', 'Value', 'Fields', 'Holds when'], own.map(operatorRow)),
+      options.length > 0 ? table(['Operator', 'Option', 'Value', 'Meaning'], options) : '',
+    ].join('\n\n');
+  });
+  return [INTRO, ...sections].join('\n\n');
+}
+
+function operatorRow({ name, value, field, accepts, summary }: LoadedOperator): string[] {
+  const fields = field === false ? 'none' : (accepts?.join(', ') ?? 'any');
+  return [`\`${name}\``, value ? describe(value) : 'none', fields, summary];
+}
+
+function optionRows({ name, options = {} }: LoadedOperator): string[][] {
+  return Object.entries(options).map(([option, schema]) => [
+    `\`${name}\``,
+    `\`${option}\``,
+    describe(schema),
+    String(schema.description),
+  ]);
+}
+
+function describe(schema: JsonSchema): string {
+  const { type, items, minItems, maxItems, minimum, maximum } = schema;
+  if (Array.isArray(schema.enum)) return schema.enum.map((each) => JSON.stringify(each)).join(', ');
+  if (type === 'array') {
+    const size = maxItems ? `${maxItems} items` : minItems ? 'a non-empty list' : 'a list';
+    return `${size} of ${describe(items as JsonSchema)}`;
+  }
+  const bounds =
+    (minimum === undefined ? '' : ` from ${minimum}`) + (maximum ? ` to ${maximum}` : '');
+  return [type].flat().join(' or ') + bounds;
+}
+
+function table(header: string[], rows: string[][]): string {
+  return [header, header.map(() => '---'), ...rows]
+    .map((row) => `| ${row.join(' | ')} |`)
+    .join('\n');
+}
