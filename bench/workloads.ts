@@ -26,7 +26,7 @@ export function compileText(text: string): string {
   return JSON.stringify(result.output);
 }
 
-export const textOf = (term: Term): string => JSON.stringify({ type: 'query', term });
+const textOf = (term: Term): string => JSON.stringify({ type: 'query', term });
 
 export function times<Item>(count: number, make: (index: number) => Item): Item[] {
   return Array.from({ length: count }, (_, index) => make(index));

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 
-export interface Manifest {
+interface Manifest {
   name: string;
   version: string;
   private?: boolean;

@@ -15,7 +15,7 @@ const OS_MINIMAL = {
   zipGroup: 'org.opensearch.distribution.integ-test-zip',
 } as const;
 
-export const RELEASES: readonly Release[] = [
+const RELEASES: readonly Release[] = [
   {
     name: 'es2',
     ...ES_MINIMAL,

@@ -2,7 +2,7 @@ import { launch, type Engine } from './launch.js';
 import { releasesNamed } from './releases.js';
 import { SECURED } from './secured.js';
 
-export interface EngineVariables {
+interface EngineVariables {
   readonly HARVESTQL_ENGINES: string;
   readonly HARVESTQL_SECURED_ENGINE?: string;
 }

@@ -72,6 +72,7 @@ export const fieldScenarios: Scenario[] = [
     cases: [
       ['k = 10', 'ten'],
       ['k = true', 'yes'],
+      ['k = 250.10', '!invalid-value'],
       ['k > ""', 'ten nine yes wide emoji'],
       ['k in 10..9', 'ten nine'],
       ['k > "～"', 'emoji'],

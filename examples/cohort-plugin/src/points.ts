@@ -1,4 +1,4 @@
-export interface Point {
+interface Point {
   readonly lat: number;
   readonly lon: number;
 }

@@ -1,5 +1,5 @@
 import { execSync } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 
 /** The testing kit and all that it needs. */
 const VENDORED = ['core', 'query-dsl', 'target-es2', 'target-es7', 'target-memory', 'testing'];
@@ -25,5 +25,6 @@ export function packTemplate(folder: string): void {
     manifest.devDependencies[name] = `file:vendor/${filename}`;
     if (name === '@harvestql/core') manifest.peerDependencies[name] = `>=${version}`;
   }
-  writeFileSync(`${folder}/package.json`, `${JSON.stringify(manifest, null, 2)}\n`);
+  rmSync(`${folder}/package.json`);
+  writeFileSync(`${folder}/package.json.in`, `${JSON.stringify(manifest, null, 2)}\n`);
 }

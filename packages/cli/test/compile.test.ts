@@ -113,6 +113,8 @@ test('format converts to the other form, and back', async () => {
     JSON.parse((await harvestql(['format'], { input: text })).stdout),
     JSON.parse(String(example)),
   );
+  const commented = await harvestql(['format'], { input: `${'/'.repeat(80)} {\na = 1` });
+  assert.is(JSON.parse(commented.stdout).type, 'query');
   const words = await harvestql(
     ['format', '--to', 'text', '--default-field', 'a', '--default-field', 'b'],
     { input: '"x y"' },

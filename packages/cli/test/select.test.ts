@@ -27,6 +27,7 @@ test('records come as an array or as lines, however they were saved', async () =
   const lines = conformance.records.map((record) => JSON.stringify(record));
   const forms = {
     lines: lines.join('\n'),
+    returns: lines.join('\r'),
     untidy: `\uFEFF// export\r\n\r\n${lines.join(',\r\n')},\r\n`,
     utf16: Buffer.from(`\uFEFF${lines.join('\r\n')}`, 'utf16le'),
     array: `/* all\n */ ${JSON.stringify(conformance.records, null, 2).replace(/\n]$/, ',]')}`,
@@ -54,6 +55,7 @@ test('records come as an array or as lines, however they were saved', async () =
 test('a record that cannot be read stops the run, and is named', async () => {
   const faults: [string | Buffer, string][] = [
     ['{"n":1}\n{"n":}', 'records:2:6: Invalid JSON'],
+    ['', 'records is empty'],
     ['[{"n":1}, 5]', 'record 2: a record must be an object'],
     ['{"id":1}\n{"n":1}', 'line 2: some records have an id'],
     ['{"index":{"_id":"1"}}\n{"n":1}', 'bulk action'],

@@ -1,6 +1,6 @@
 import { Ajv } from 'ajv';
 import { conformance } from '@harvestql/testing';
-import { basicOperators } from 'harvestql';
+import { basicOperators, constant } from 'harvestql';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import {
@@ -104,6 +104,9 @@ test('100 diagnostics are reported at most, and warnings never hide an error', (
   assert.is(diagnostics.length, 100);
   assert.is(diagnostics.at(-1)!.code, 'too-many-diagnostics');
 
+  const repeated = errorsOf(mapped, query(where('visits', 'one', Array(500_000).fill('many'))));
+  assert.equal([repeated.length, repeated[7].pointer], [100, '/term/params/0/value/7']);
+
   const warnings = times(500, () => where('a', 'one', []));
   assert.ok(plain.validate(query(branch('or', warnings))).ok);
   const late = errorsOf(plain, query(branch('or', [...warnings, where('a', 'gt', 'soon')])));
@@ -148,6 +151,24 @@ test('the JSON Schema accepts the valid cases, and knows each operator of the co
     JSON.stringify(compilerWith({ plugins: [basicOperators()] }).jsonSchema()),
     '"match"',
   );
+});
+
+test("a plugin's schema may refer to its own parts", () => {
+  const value = {
+    type: 'array',
+    items: { $ref: '#/definitions/year' },
+    definitions: { year: { type: 'integer' } },
+  };
+  const operators = [{ name: 'years', summary: 'Tests.', value, lower: () => constant(true) }];
+  const compiler = compilerWith({ extra: [{ name: 'mine', operators }] });
+  const fits = new Ajv({ strictTypes: false }).compile(compiler.jsonSchema());
+  for (const [list, isValid] of [
+    [[1], true],
+    [['a'], false],
+  ]) {
+    const input = query(where('a', 'years', list));
+    assert.equal([fits(input), compiler.validate(input).ok], [isValid, isValid]);
+  }
 });
 
 test.run();

@@ -62,6 +62,7 @@ test('what cannot be read gets a message that names the cause and the place', ()
     const error = errorOf(plain, input);
     assert.equal([error.code, error.line, error.column], [code, 1, column], String(input));
   }
+  assert.match(errorOf(plain, `\`\`\`json\n${example}\`\`\``).message, 'Markdown');
   assert.match(errorOf(plain, sex('\u00a01')).message, 'U+00A0');
 });
 

@@ -3,7 +3,6 @@ import { EngineError } from './engine-error.js';
 export interface Reply {
   readonly _scroll_id?: string;
   readonly timed_out?: boolean;
-  readonly terminated_early?: boolean;
   readonly _clusters?: { readonly total: number; readonly successful: number };
   readonly _shards?: {
     readonly total: number;
@@ -17,7 +16,7 @@ export interface Reply {
   };
 }
 
-export interface Page {
+interface Page {
   readonly total: number;
   readonly ids: readonly string[];
 }

@@ -8,7 +8,7 @@ export type Expression =
   | { readonly kind: 'prefix'; readonly text: string }
   | { readonly kind: 'phrase'; readonly text: string; readonly slop: number };
 
-export interface ParsedExpression {
+interface ParsedExpression {
   readonly expression: Expression;
   /** Whether every engine runs the text itself as it is meant. */
   readonly isPortable: boolean;

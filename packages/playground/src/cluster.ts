@@ -1,6 +1,6 @@
 import { byId } from './dom.js';
 
-export interface ClusterSettings {
+interface ClusterSettings {
   readonly mapping?: unknown;
   readonly timeZone?: string;
   readonly defaultFields?: readonly string[];

@@ -1,6 +1,6 @@
 import type { Settings } from './compilers.js';
 
-export interface Shared extends Settings {
+interface Shared extends Settings {
   readonly query: string;
 }
 

@@ -1,9 +1,10 @@
+import { startsAsJson } from '@harvestql/core/reading';
 import { toText } from '@harvestql/syntax-text';
 import { connectCluster } from './cluster.js';
 import { createCompilers, type Compilers } from './compilers.js';
 import { byId, copyOnClick, create, notice } from './dom.js';
 import { completion } from './editor/completion.js';
-import { createEditor, isJson, replaceText } from './editor/editor.js';
+import { createEditor, replaceText } from './editor/editor.js';
 import { readLink, writeLink } from './link.js';
 import { EXAMPLES, SAMPLE_MAPPING } from './samples.js';
 import { createSettingsForm } from './settings-form.js';
@@ -66,8 +67,8 @@ function update(): void {
   showDiagnostics(queryEditor, validation?.diagnostics ?? []);
   if (!compilers) showStatus('The compiler is not set up', 'error');
   showPanel();
-  byId('as-json').ariaPressed = String(isJson(query));
-  byId('as-text').ariaPressed = String(!isJson(query));
+  byId('as-json').ariaPressed = String(startsAsJson(query));
+  byId('as-text').ariaPressed = String(!startsAsJson(query));
   examples.selectedIndex = EXAMPLES.findIndex((example) => example.query === query) + 1;
   history.replaceState(null, '', link());
   const parsed = validation?.ok ? compilers?.es7.parse(query) : undefined;
@@ -80,7 +81,7 @@ function showPanel(): void {
 }
 
 function convert(toJson: boolean): void {
-  if (isJson(queryText()) === toJson) return;
+  if (startsAsJson(queryText()) === toJson) return;
   const parsed = compilers?.es7.parse(queryText());
   if (!parsed?.ok) return showStatus('Mend the errors before you switch', 'error');
   replaceText(queryEditor, toJson ? formatJson(parsed.query) : toText(parsed.query));

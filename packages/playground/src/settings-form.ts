@@ -2,7 +2,7 @@ import { allPlugins, type Settings } from './compilers.js';
 import { byId, create } from './dom.js';
 import { splitList } from './link.js';
 
-export interface SettingsForm {
+interface SettingsForm {
   read(): Settings;
   write(settings: Settings): void;
 }

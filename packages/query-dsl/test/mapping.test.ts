@@ -23,6 +23,7 @@ test('every wrapping of a mapping gives the same output', () => {
     legacyTemplateReply: { name: { order: 0, mappings } },
     templateReply: { index_templates: [{ name: 't', index_template: { template: { mappings } } }] },
     typed: { mappings: { _doc: mappings } },
+    letterCase: JSON.stringify({ mappings }).replaceAll('"nested"', '"Nested "'),
     es2Body,
     es2Reply: {
       patients: { mappings: { _default_: { _all: { enabled: false } }, ...es2Body.mappings } },
@@ -61,6 +62,7 @@ test('what is no mapping is refused', () => {
     '{',
     query,
     { sex: 'keyword' },
+    { properties: { sex: { type: null } } },
     { composed_of: ['a'] },
     { error: {}, status: 404 },
   ]) {

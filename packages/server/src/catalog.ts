@@ -12,7 +12,7 @@ interface CatalogParam extends Labelled {
   readonly operators: readonly (Labelled & { readonly multiple: boolean })[];
 }
 
-export interface Catalog {
+interface Catalog {
   /** Changes when the concepts do. */
   readonly version: string;
   readonly concepts: readonly (Labelled & { readonly params: readonly CatalogParam[] })[];

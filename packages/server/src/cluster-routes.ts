@@ -1,10 +1,9 @@
 import { Readable } from 'node:stream';
-import type { Diagnostic } from '@harvestql/core';
 import type { EngineError, Evaluator, RunOptions } from '@harvestql/evaluator';
 import type { FastifyInstance, FastifyReply, RouteShorthandOptions } from 'fastify';
 import { catalogOf } from './catalog.js';
 import { sendError } from './error-replies.js';
-import { queryOf, whileConnected } from './exchange.js';
+import { noteWarnings, queryOf, whileConnected } from './exchange.js';
 
 const CHUNK_LENGTH = 32 * 1024;
 
@@ -40,11 +39,7 @@ export function addClusterRoutes(
 }
 
 function runOptions(reply: FastifyReply): RunOptions {
-  const onWarnings = (warnings: readonly Diagnostic[]): void => {
-    const codes = new Set(warnings.map(({ code }) => encodeURIComponent(code)));
-    reply.header('harvestql-warnings', [...codes].join(', '));
-  };
-  return { ...whileConnected(reply), onWarnings };
+  return { ...whileConnected(reply), onWarnings: (warnings) => noteWarnings(reply, warnings) };
 }
 
 /** After a failure the bracket never closes, and the connection is cut. */

@@ -1,7 +1,7 @@
 import type { Compiler } from '@harvestql/core';
 import type { FastifyInstance, FastifyReply, RouteShorthandOptions } from 'fastify';
 import { sendRefusal } from './error-replies.js';
-import { queryOf, whileConnected } from './exchange.js';
+import { noteWarnings, queryOf, whileConnected } from './exchange.js';
 import type { ServerOptions } from './options.js';
 
 export function addCompileRoutes(
@@ -12,7 +12,9 @@ export function addCompileRoutes(
   app.post('/elastic', async (request, reply) => {
     await nextBatch();
     const result = compiler.compile(queryOf(request));
-    return result.ok ? result.output : sendRefusal(reply, result.diagnostics);
+    if (!result.ok) return sendRefusal(reply, result.diagnostics);
+    noteWarnings(reply, result.diagnostics);
+    return result.output;
   });
 
   // With a cluster, these must agree with /count, so they use its mapping and version.
@@ -21,7 +23,9 @@ export function addCompileRoutes(
 
   app.post('/validate', guard, async (request, reply) => {
     const { ok, diagnostics } = (await current(reply)).validate(queryOf(request));
-    return ok ? reply.code(204).send() : sendRefusal(reply, diagnostics);
+    if (!ok) return sendRefusal(reply, diagnostics);
+    noteWarnings(reply, diagnostics);
+    return reply.code(204).send();
   });
 
   app.post('/plan', guard, async (request, reply) => {

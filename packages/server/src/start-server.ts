@@ -4,13 +4,13 @@ import Fastify, { type FastifyInstance } from 'fastify';
 import { clusterGuard } from './cluster-guard.js';
 import { addClusterRoutes } from './cluster-routes.js';
 import { addCompileRoutes } from './compile-routes.js';
+import { drainer } from './drainer.js';
 import { addErrorReplies } from './error-replies.js';
 import { openApiDocument } from './openapi.js';
 import type { Server, ServerOptions } from './options.js';
 import { addPlaygroundRoutes } from './playground-routes.js';
 import { RequestLog } from './request-log.js';
 
-const GRACE_MS = 10_000;
 /** Cuts off a client that has stopped reading, so that its scroll is released. */
 const IDLE_MS = 300_000;
 
@@ -26,18 +26,14 @@ export async function startServer(options: ServerOptions): Promise<Server> {
     const reason = cause instanceof Error ? cause.message : String(cause);
     throw new SetupError(`The service cannot start on ${host}:${port}: ${reason}`, { cause });
   }
+  const drain = drainer(app);
   const { port: boundPort } = app.server.address() as AddressInfo;
   const url = `${tls ? 'https' : 'http'}://${host.includes(':') ? `[${host}]` : host}:${boundPort}`;
   log?.write({ message: 'listening', url });
   return {
     url,
     async close() {
-      const cutOff = setTimeout(() => app.server.closeAllConnections(), GRACE_MS);
-      // A connection that was busy when closing began would otherwise be kept alive.
-      const sweep = setInterval(() => app.server.closeIdleConnections(), 50);
-      await app.close();
-      clearTimeout(cutOff);
-      clearInterval(sweep);
+      await drain();
       log?.write({ message: 'stopped' });
       log?.flush();
     },

@@ -1,7 +1,9 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { request } from 'node:http';
+import { request as secureRequest } from 'node:https';
 import { connect } from 'node:net';
+import { text } from 'node:stream/consumers';
 import { startServer } from '@harvestql/server';
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { createEvaluator } from 'harvestql';
@@ -15,7 +17,14 @@ import {
   rejection,
   times,
 } from '../../../test/support/compilers.js';
-import { drop, failure, page, until, withStandIn } from '../../../test/support/stand-in.js';
+import {
+  drop,
+  failure,
+  page,
+  selfSigned,
+  until,
+  withStandIn,
+} from '../../../test/support/stand-in.js';
 
 const example = readFileSync('examples/query.json');
 const QUERY = 'sex = "F"';
@@ -82,6 +91,8 @@ test('validate and plan', () =>
       ['es7', outputOf(plain, 'a in []'), 'empty-list'],
     );
     assert.is((await statusAndBody(send('/count', example)))[1].error, 'no-cluster');
+    for (const path of ['/elastic', '/validate'])
+      assert.is((await send(path, 'a in []')).headers.get('harvestql-warnings'), 'empty-list');
     assert.is((await send('/nothing')).status, 404);
   }));
 
@@ -201,16 +212,31 @@ test('the log is JSON lines, with no value of a query', async () => {
   assert.not.match(log, 'Lovelace');
 });
 
-test('closing lets a running request finish', () => {
-  let held;
-  return withCluster({ count: (response) => (held = response) }, async (send, _cluster, server) => {
-    const counting = statusAndBody(send('/count', QUERY));
-    await until(() => held);
-    const closing = server.close();
-    held.end(JSON.stringify(page([], 7)));
-    assert.equal(await counting, [200, { count: 7 }]);
-    await closing;
-  });
+test('closing lets a running request finish, with and without TLS', async () => {
+  const { cert, key } = await selfSigned();
+  for (const [tls, post] of [
+    [undefined, request],
+    [{ cert, key }, secureRequest],
+  ] as any) {
+    let held;
+    await withCluster(
+      { count: (response) => (held = response) },
+      async (_send, _cluster, server) => {
+        const replied = once(
+          post(`${server.url}/count`, { method: 'POST', ca: cert }).end(QUERY),
+          'response',
+        );
+        const unused = connect(Number(new URL(server.url).port), '127.0.0.1').resume();
+        await until(() => held);
+        const closing = server.close();
+        await once(unused, 'close');
+        held.end(JSON.stringify(page([], 7)));
+        assert.is(await text((await replied)[0]), '{"count":7}');
+        await closing;
+      },
+      { tls },
+    );
+  }
 });
 
 test('the OpenAPI document is valid, and lists the routes', () =>

@@ -4,7 +4,7 @@ import { describeToken, failAt, type Token, type Tokens } from './tokens.js';
 
 const OTHER_SYNTAX = /^[-+!]|^[&|]+$|\*|~\d*$/;
 
-export interface Search {
+interface Search {
   readonly param: Param;
   readonly span: Span;
 }

@@ -86,6 +86,8 @@ export class Tokens {
     const start = this.at;
     const first = source[start];
     if (first === undefined) return { kind: 'end', text: '', start, end: start };
+    if (source.startsWith('/*', start))
+      throw failAt({ start, end: start + 2 }, 'This comment is not closed.');
     if (first === '"' || first === '`') return this.readQuoted(first);
     if ('“”„'.includes(first)) {
       const { report } = failAt({ start, end: start + 1 }, 'Curly quotes do not make a string.');

@@ -133,6 +133,7 @@ test('errors of every stage have their line and column', () => {
   const places: [string, string, number, number, number][] = [
     ['sex = F', 'invalid-syntax', 1, 7, 8],
     ['sex = "F" and\n  (race = "a"', 'invalid-syntax', 2, 14, 14],
+    ['sex = "F" or /* = 1', 'invalid-syntax', 1, 14, 16],
     ['sex = “F”', 'curly-quotes', 1, 7, 8],
     ['sex equals "F"', 'unknown-operator', 1, 5, 11],
     ['sex = "F" and\nvisit { sight = "a" }', 'unknown-field', 2, 9, 14],

@@ -1,4 +1,5 @@
 import type { Compiler, TraceStep } from '@harvestql/core';
+import { startsAsJson } from '@harvestql/core/reading';
 import { toText } from '@harvestql/syntax-text';
 import { report, textOf } from '../output/report.js';
 import { readQuery, type QuerySource } from '../query-source.js';
@@ -35,8 +36,7 @@ export async function format(file: File, flags: Flags & { to?: 'text' | 'json' }
   const [compiler, source] = await open(file, flags);
   const result = compiler.parse(source.bytes);
   if (!result.ok) return report(result, source, flags.json);
-  const wasJson = /^(?:\s|\/\/.*|\/\*[^]*?\*\/)*\{/.test(textOf(source).slice(0, 10_000));
-  const to = flags.to ?? (wasJson ? 'text' : 'json');
+  const to = flags.to ?? (startsAsJson(textOf(source)) ? 'text' : 'json');
   const text = to === 'text' ? toText(result.query) : show(result.query);
   const withText = { ...result, text };
   await report(withText, source, flags.json, text);

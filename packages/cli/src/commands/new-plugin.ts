@@ -7,6 +7,8 @@ import { print } from '../output/stdout.js';
 import { printable } from '../output/terminal.js';
 
 const PLACEHOLDER = 'harvestql-plugin-template';
+/** Under their own names, npm would act on these in the package that ships the template. */
+const RENAMED = { gitignore: '.gitignore', 'package.json.in': 'package.json' };
 const NAMED_FILES = ['package.json', 'README.md', 'src/index.ts'];
 
 export async function newPlugin(folder: string): Promise<void> {
@@ -20,8 +22,8 @@ export async function newPlugin(folder: string): Promise<void> {
       throw new Error('the folder is not empty.');
     }
     cpSync(join(host.folder, 'template'), folder, { recursive: true });
-    // npm leaves a file named .gitignore out of the package that ships this template.
-    renameSync(join(folder, 'gitignore'), join(folder, '.gitignore'));
+    for (const [from, to] of Object.entries(RENAMED))
+      renameSync(join(folder, from), join(folder, to));
     for (const file of NAMED_FILES.map((path) => join(folder, path))) {
       writeFileSync(file, readFileSync(file, 'utf8').replaceAll(PLACEHOLDER, name));
     }

@@ -1,6 +1,6 @@
 const CLEAR_LINE = '\r\x1b[K';
 
-export interface Progress {
+interface Progress {
   show(received: number, total: number): void;
   clear(): void;
 }

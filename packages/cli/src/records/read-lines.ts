@@ -7,10 +7,16 @@ import { unreadable } from '../files.js';
 export async function* readLines(file: string): AsyncGenerator<string> {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
   let rest = '';
+  let endedInReturn = false;
   try {
     for await (const chunk of file === '-' ? process.stdin : createReadStream(file)) {
       decoder ??= new TextDecoder(detectEncoding(chunk), { fatal: true });
-      const [first, ...more] = decoder.decode(chunk, { stream: true }).split('\n');
+      const text = decoder.decode(chunk, { stream: true });
+      // A CRLF may be cut in two between chunks.
+      const [first, ...more] = text
+        .slice(endedInReturn && text[0] === '\n' ? 1 : 0)
+        .split(/\r\n?|\n/);
+      endedInReturn = text.endsWith('\r');
       rest += first;
       for (const line of more) {
         yield rest;

@@ -2,7 +2,7 @@ import { InputError, SetupError } from '@harvestql/core';
 import { parseJson } from '@harvestql/core/reading';
 import { readLines } from './read-lines.js';
 
-export interface FileRecord {
+interface FileRecord {
   readonly id: string;
   readonly source: object;
   /** For messages. */
@@ -48,7 +48,8 @@ async function* readEntries(file: string): AsyncGenerator<Entry> {
       yield [parse(text.replace(/,\s*$/, ''), file, line), `line ${line}`];
     } else document = ['\n'.repeat(line - 1) + text];
   }
-  if (!document) return;
+  if (isStream) return;
+  if (!document) throw new SetupError(`${file} is empty. For no records at all, write [].`);
   const records = [parse(document.join('\n'), file, 1)].flat();
   yield* records.map((record, index): Entry => [record, `record ${index + 1}`]);
 }

@@ -16,13 +16,14 @@ export function bindTerms(draft: TermsDraft, site: Site): Condition {
   const values = draft.values.slice();
   let kept = 0;
   let ranges: Condition[] | undefined;
-  for (const written of draft.values) {
+  for (let index = 0; index < values.length; index++) {
+    const written = values[index] as Scalar;
     try {
       const value = type.equal(checkScalar(written), field, site.run);
       if (typeof value === 'object') (ranges ??= []).push(rangeOn(field, value, type, site));
       else if (value !== undefined) values[kept++] = value;
     } catch (thrown) {
-      refuseValue(site, thrown, written);
+      refuseValue(site, thrown, written, index);
       if (site.run.reporter.halted) break;
     }
   }

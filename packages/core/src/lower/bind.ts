@@ -91,10 +91,11 @@ function checkNestedPath(path: string, rowPath: string, { run }: Site): void {
 function bindIds(draft: IdsDraft, site: Site): Condition {
   const { ids } = draft;
   if (ids.length === 0) return NEVER;
-  for (const id of ids) {
+  for (let index = 0; index < ids.length; index++) {
+    const id = ids[index];
     if (typeof id === 'string' ? id !== '' : Number.isSafeInteger(id)) continue;
     const message = `${quote(id)} is not a record id.`;
-    refuseValue(site, new BadValue({ code: 'invalid-value', message }), id);
+    refuseValue(site, new BadValue({ code: 'invalid-value', message }), id, index);
     if (site.run.reporter.halted) break;
   }
   return isBound(draft, site) ? draft : { kind: 'ids', pointer: site.pointer, ids };

@@ -9,7 +9,7 @@ export interface Row {
   readonly depth: number;
 }
 
-export interface RowGroup {
+interface RowGroup {
   readonly type: 'row';
   readonly row: Row;
   readonly params: CheckedParam[];

@@ -22,11 +22,17 @@ export function warn({ run, pointer }: Site, problem: Problem): void {
 }
 
 /** Reports a `BadValue` at the param's value: at the very item, if it is one of a list. */
-export function refuseValue(site: Site, thrown: unknown, item?: unknown): Condition {
+export function refuseValue(
+  site: Site,
+  thrown: unknown,
+  item?: unknown,
+  likelyIndex = 0,
+): Condition {
   if (!(thrown instanceof BadValue)) throw thrown;
   const { param } = site;
   if (param?.value === undefined) return refuse(site, thrown.problem);
-  const index = Array.isArray(param.value) ? param.value.indexOf(item) : -1;
+  const list = Array.isArray(param.value) ? param.value : [];
+  const index = item !== undefined && list[likelyIndex] === item ? likelyIndex : list.indexOf(item);
   const pointer = `${param.pointer}/${param.valueKey}${index < 0 ? '' : `/${index}`}`;
   return refuse({ ...site, pointer }, thrown.problem);
 }

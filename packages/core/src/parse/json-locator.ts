@@ -1,15 +1,15 @@
 import { parseTree, type Node } from 'jsonc-parser';
 import type { Locator } from '../diagnostics/diagnostic.js';
 import { pointerKeys } from '../diagnostics/pointer.js';
+import { contentStart } from './content-start.js';
 
 /** Parses the text again, with offsets, when the first position is asked for. */
 export function jsonLocator(text: string): Locator {
   let tree: Node | undefined;
   return (pointer, part) => {
     if (pointer === '') {
-      const start = Math.max(0, text.search(/^\s*[{[]/m));
-      const opening = start + Math.max(0, text.slice(start).search(/\S/));
-      return { start: opening, end: opening + 1 };
+      const start = contentStart(text);
+      return { start, end: start + 1 };
     }
     let node = (tree ??= parseTree(text, [], { allowTrailingComma: true }));
     for (const key of pointerKeys(pointer)) {

@@ -1,6 +1,7 @@
 import { callHook } from '../compiler/hooks.js';
 import type { Run } from '../compiler/run.js';
 import { limitExceeded } from '../services/limits.js';
+import { startsAsJson } from './content-start.js';
 import { decode, stripMark } from './decode-text.js';
 import { readJson } from './read-json.js';
 
@@ -30,12 +31,4 @@ function isLargerThan(input: string | Uint8Array, bytes: number): boolean {
   if (input.length > bytes) return true;
   const mayBe = typeof input === 'string' && input.length * 3 > bytes;
   return mayBe && new TextEncoder().encode(input).length > bytes;
-}
-
-function startsAsJson(text: string): boolean {
-  if (text[0] === '{') return true;
-  const filler = /\s+|\/\/.*|\/\*[^]*?\*\//y;
-  let start = 0;
-  while (filler.test(text)) start = filler.lastIndex;
-  return text[start] === '{';
 }

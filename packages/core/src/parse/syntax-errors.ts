@@ -40,6 +40,7 @@ function describeStranger(token: string): string {
     const name = `U+${invisible.toString(16).toUpperCase().padStart(4, '0')}`;
     return `there is an invisible character, ${name}; remove it or type a plain space`;
   }
+  if (token.startsWith('```')) return 'this is a Markdown code fence; remove it';
   if (token.startsWith("'")) return 'strings need double quotes, not single ones';
   if (/^(true|false|null|none)$/i.test(token)) return 'write true, false and null in lower case';
   return `unexpected ${quote(token)}; keys and text need double quotes`;

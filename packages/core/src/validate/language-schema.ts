@@ -60,8 +60,15 @@ function operatorNames(operators: readonly OperatorMetadata[]): JsonSchema {
   return names.length > 0 ? { anyOf: names } : { not: {} };
 }
 
-function operatorRule(operator: OperatorMetadata): JsonSchema {
-  const { name, value = false, field } = operator;
+/** A schema's references to its own parts must start from where it now stands. */
+function movedTo(pointer: string, schema: JsonSchema): JsonSchema {
+  return JSON.parse(JSON.stringify(schema).replaceAll('"$ref":"#', `"$ref":"#${pointer}`));
+}
+
+function operatorRule(operator: OperatorMetadata, index: number): JsonSchema {
+  const { name, field } = operator;
+  const place = `/definitions/param/allOf/${index}/then/properties/value`;
+  const value = operator.value ? movedTo(place, operator.value) : false;
   const keys = takesList(operator) ? ['value', 'values'] : ['value'];
   return {
     if: { properties: { operator: { enum: [name, `-${name}`] } }, required: ['operator'] },

@@ -131,6 +131,9 @@ function checkItems<Item>(
   for (let index = 0; index < items.length && !checker.reporter.halted; index++) {
     const item = checkItem(items[index], prefix + index, checker, concept);
     if (item) checked[valid++] = item;
+    // Leaving a node out must never go unreported, whatever odd object it is.
+    else if (!checker.reporter.failed)
+      checker.error('invalid-shape', prefix + index, 'This is not plain JSON.');
   }
   checker.leave();
   return valid === items.length ? checked : checked.slice(0, valid);

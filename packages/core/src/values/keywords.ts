@@ -4,7 +4,7 @@ import type { Field } from '../syntax/field.js';
 import { BadValue, type ValueType } from './value-type.js';
 
 /** Orders as engines do: by code point, where JavaScript goes by UTF-16 unit. */
-export function compareText(left: string, right: string): number {
+function compareText(left: string, right: string): number {
   let at = 0;
   while (at < left.length && left[at] === right[at]) at++;
   return (left.codePointAt(at) ?? -1) - (right.codePointAt(at) ?? -1);
@@ -12,7 +12,8 @@ export function compareText(left: string, right: string): number {
 
 function readText(value: Scalar): string {
   if (typeof value === 'string') return value;
-  if (typeof value === 'boolean' || !String(value).includes('e')) return String(value);
+  // The code 250.10 would otherwise be looked up as "250.1".
+  if (typeof value === 'boolean' || Number.isSafeInteger(value)) return String(value);
   throw new BadValue({
     code: 'invalid-value',
     message: `The number ${value} has no single spelling as text.`,

@@ -13,7 +13,7 @@ import {
 import { BadValue } from './value-type.js';
 
 /** In milliseconds since 1970. The end is exclusive. */
-export interface Period {
+interface Period {
   readonly start: number;
   readonly end: number;
 }

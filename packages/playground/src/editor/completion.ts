@@ -7,8 +7,8 @@ import {
 import { syntaxTree } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
 import type { Field } from '@harvestql/core';
+import { startsAsJson } from '@harvestql/core/reading';
 import type { Compilers } from '../compilers.js';
-import { isJson } from './editor.js';
 
 const CONNECTIVES: Completion[] = ['and', 'or', 'not'].map((label) => ({ label, type: 'keyword' }));
 
@@ -19,8 +19,10 @@ export function completion(current: () => Compilers | undefined): Extension {
     const word = context.matchBefore(/[\p{L}\p{N}_@$.-]*/u);
     if (!compilers || !word) return null;
     const before = context.state.sliceDoc(0, word.from);
-    if (!isJson(before) && word.text === '' && !context.explicit) return null;
-    const options = isJson(before) ? inJson(before, context, compilers) : inText(before, compilers);
+    if (!startsAsJson(before) && word.text === '' && !context.explicit) return null;
+    const options = startsAsJson(before)
+      ? inJson(before, context, compilers)
+      : inText(before, compilers);
     return { from: word.from, options };
   }
   return autocompletion({ override: [complete], icons: false });

@@ -2,13 +2,10 @@ import { json } from '@codemirror/lang-json';
 import { syntaxHighlighting } from '@codemirror/language';
 import { Compartment, EditorState, type Extension } from '@codemirror/state';
 import { EditorView, placeholder } from '@codemirror/view';
+import { startsAsJson } from '@harvestql/core/reading';
 import { classHighlighter } from '@lezer/highlight';
 import { basicSetup } from 'codemirror';
 import { textLanguage } from './text-language.js';
-
-export function isJson(text: string): boolean {
-  return /^(?:\s|\/\/.*\n)*\{/.test(text);
-}
 
 /** Highlights as JSON or as the one-line syntax, by what the text starts with. */
 export function createEditor(
@@ -26,7 +23,7 @@ export function createEditor(
       syntaxHighlighting(classHighlighter),
       language.of(textLanguage),
       EditorState.transactionExtender.of(({ newDoc, startState }) => {
-        const fitting = isJson(newDoc.sliceString(0, 1000)) ? jsonLanguage : textLanguage;
+        const fitting = startsAsJson(newDoc.sliceString(0, 1000)) ? jsonLanguage : textLanguage;
         return language.get(startState) === fitting
           ? null
           : { effects: language.reconfigure(fitting) };

@@ -1,5 +1,5 @@
-import type { Field } from '@harvestql/core';
-import { isOff, type Json } from './json.js';
+import type { Field, Problem } from '@harvestql/core';
+import { isJson, isOff, type Json } from './json.js';
 
 type Traits = Pick<Field, 'type'> & Partial<Field>;
 
@@ -68,8 +68,30 @@ function textTraits(definition: Json, defaultAnalyzer: string | undefined): Part
 }
 
 /** Why a field cannot be searched, if so. Doc values alone serve only some versions. */
-export function whyUnsearchable({ type, index, enabled }: Json): string | undefined {
+function whyUnsearchable({ type, index, enabled }: Json): string | undefined {
   if (isOff(enabled)) return 'it is mapped with "enabled": false';
   if (isOff(index)) return `it is not indexed ("index": ${JSON.stringify(index)})`;
   return type === 'binary' || type === 'lookup' ? `its type is ${type}` : undefined;
+}
+
+export function unsearchable(
+  path: string,
+  definition: Json,
+  reason = whyUnsearchable(definition),
+): Problem | undefined {
+  if (reason === undefined) return undefined;
+  return {
+    code: 'unsearchable-field',
+    message: `The field ${JSON.stringify(path)} cannot be searched: ${reason}.`,
+  };
+}
+
+export function defaultAnalyzerOf(settings: unknown): string | undefined {
+  const keys = (value: unknown, prefix: string): string[] =>
+    isJson(value) && prefix.length < 100
+      ? Object.entries(value).flatMap(([key, member]) => keys(member, `${prefix}${key}.`))
+      : [`${prefix}${String(value)}`];
+  const isCustom = (key: string): boolean =>
+    /analysis\.analyzer\.(default(_search|_index)?|standard)\.(?!type\.standard$)/.test(key);
+  return keys(settings, '').some(isCustom) ? 'default' : undefined;
 }

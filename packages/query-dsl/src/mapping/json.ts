@@ -1,3 +1,5 @@
+import { SetupError } from '@harvestql/core';
+
 export type Json = Readonly<Record<string, unknown>>;
 
 export function isJson(value: unknown): value is Json {
@@ -17,4 +19,14 @@ export function isOff(value: unknown): boolean {
 
 export function parentPath(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf('.')));
+}
+
+/** The fields of a list, each with its `type` in the engine's own spelling. */
+export function fieldsOf(list: unknown): [string, Json][] {
+  return entriesOf(list).map(([name, definition]) => {
+    const { type = 'object' } = definition;
+    const spelt = typeof type === 'string' ? type.trim().toLowerCase() : '';
+    if (/^[\w-]+$/.test(spelt)) return [name, { ...definition, type: spelt }];
+    throw new SetupError(`The field ${JSON.stringify(name)} has no valid "type".`);
+  });
 }

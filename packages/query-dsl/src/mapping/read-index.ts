@@ -1,7 +1,8 @@
-import { SetupError, type Field, type Problem } from '@harvestql/core';
-import { traitsOf, whyUnsearchable } from './field-types.js';
+import { SetupError, type Field } from '@harvestql/core';
+import { defaultAnalyzerOf, traitsOf, unsearchable } from './field-types.js';
 import type { IndexMapping } from './find-mappings.js';
-import { entriesOf, isJson, isOff, parentPath, type Json } from './json.js';
+import { fieldsOf, isJson, isOff, parentPath, type Json } from './json.js';
+import { readFamily } from './read-family.js';
 
 export interface IndexFields {
   readonly name: string;
@@ -47,8 +48,8 @@ export function readIndex({ name, body, settings }: IndexMapping): IndexFields {
       throw new SetupError(`The properties of "${prefix.slice(0, -1)}" are not valid fields.`);
     }
     // Shorter names first, so that `a.b` finds out whether `a` is nested.
-    for (const [key, definition] of entriesOf(properties).sort(([a], [b]) => dots(a) - dots(b))) {
-      const { type = 'object', copy_to: copyTo = [] } = definition;
+    for (const [key, definition] of fieldsOf(properties).sort(([a], [b]) => dots(a) - dots(b))) {
+      const { type, copy_to: copyTo = [] } = definition;
       const path = prefix + key;
       if (type === 'object' || type === 'nested' || type === 'passthrough') {
         addObject(path, definition);
@@ -65,7 +66,7 @@ export function readIndex({ name, body, settings }: IndexMapping): IndexFields {
 
   function addRuntime(path: string, definition: Json, derivedFrom: string | undefined): void {
     if (definition.type === 'composite') {
-      for (const [key, member] of entriesOf(definition.fields)) {
+      for (const [key, member] of fieldsOf(definition.fields)) {
         addRuntime(`${path}.${key}`, member, derivedFrom);
       }
       return;
@@ -78,7 +79,7 @@ export function readIndex({ name, body, settings }: IndexMapping): IndexFields {
 
   if (isOff(body.dynamic)) closed.add('');
   if (!isOff(body.enabled)) addProperties('', body.properties);
-  for (const [path, definition] of entriesOf(body.runtime)) {
+  for (const [path, definition] of fieldsOf(body.runtime)) {
     addRuntime(path, definition, definition.script ? 'a script' : undefined);
   }
   for (const [path, field] of fields) {
@@ -87,49 +88,6 @@ export function readIndex({ name, body, settings }: IndexMapping): IndexFields {
   }
   for (const [path, target] of aliases) fields.set(path, aliasOf(path, fields.get(target), target));
   return { name, fields, closed };
-}
-
-/** A field and its sub-fields, each linked to the form that serves each kind of test. */
-function readFamily(
-  path: string,
-  definition: Json,
-  rows: readonly string[],
-  analyzer: string | undefined,
-): [string, Field][] {
-  const read = (memberPath: string, member: Json): Field => {
-    const field = { ...traitsOf(member, analyzer), path: memberPath, rows };
-    return {
-      ...field,
-      problem: unsearchable(memberPath, member),
-      ...(member.script !== undefined && { derivedFrom: 'a script' }),
-      ...(memberPath !== path && { sourcePath: path }),
-    };
-  };
-  const parent = read(path, definition);
-  const subFields = entriesOf(definition.fields).map(([key, sub]) => read(`${path}.${key}`, sub));
-  const usable = [parent, ...subFields].filter(({ problem }) => !problem).sort(byFidelity);
-  const exact = usable.find(({ type }) => type === 'keyword');
-  const analyzed = usable.find(({ type }) => type === 'text');
-  const complete = [parent, exact, analyzed].find((f) => f && !f.problem && !f.ignoreAbove);
-
-  const link = (field: Field): Field => ({
-    ...field,
-    ...(field.type === 'text' && { exact: exact && link(exact) }),
-    ...(field.type === 'keyword' && { analyzed }),
-    ...(field.ignoreAbove !== undefined && { presence: complete }),
-    ...(field.mappedAs === 'flattened' && { anyKey: field }),
-  });
-  const standIn = parent.problem && (exact ?? analyzed);
-  return [
-    [path, link(standIn ?? parent)],
-    ...subFields.map((field): [string, Field] => [field.path, link(field)]),
-  ];
-}
-
-/** The form that changes and hides least comes first. */
-function byFidelity(a: Field, b: Field): number {
-  const changes = ({ analyzer, lacks }: Field): number => (analyzer ? 2 : 0) + (lacks ? 1 : 0);
-  return changes(a) - changes(b) || (b.ignoreAbove ?? 2 ** 31) - (a.ignoreAbove ?? 2 ** 31);
 }
 
 /** An alias keeps its own name in the query, since each index may point it elsewhere. */
@@ -153,28 +111,6 @@ function derive(field: Field, derivedFrom: string): Field {
   };
 }
 
-function unsearchable(
-  path: string,
-  definition: Json,
-  reason = whyUnsearchable(definition),
-): Problem | undefined {
-  if (reason === undefined) return undefined;
-  return {
-    code: 'unsearchable-field',
-    message: `The field ${JSON.stringify(path)} cannot be searched: ${reason}.`,
-  };
-}
-
 function dots(name: string): number {
   return name.split('.').length;
-}
-
-function defaultAnalyzerOf(settings: unknown): string | undefined {
-  const keys = (value: unknown, prefix: string): string[] =>
-    isJson(value) && prefix.length < 100
-      ? Object.entries(value).flatMap(([key, member]) => keys(member, `${prefix}${key}.`))
-      : [`${prefix}${String(value)}`];
-  const isCustom = (key: string): boolean =>
-    /analysis\.analyzer\.(default(_search|_index)?|standard)\.(?!type\.standard$)/.test(key);
-  return keys(settings, '').some(isCustom) ? 'default' : undefined;
 }
