@@ -56,7 +56,7 @@ export async function benchOptimizer(engines: { name: string; url: string }[]): 
   printTable(['ms as written ÷ optimised', ...Object.keys(QUERIES)], rows);
 }
 
-/** The engine's own `took` has whole milliseconds only, so the trip of an empty query is taken off. */
+/** The engine's `took` has whole milliseconds only, so this times round trips, less an idle one. */
 async function compare(
   url: string,
   index: TestIndex,
@@ -82,7 +82,8 @@ async function compare(
   const samplers = {
     before: sampler(false, make, counts.before),
     after: sampler(true, make, counts.after),
-    empty: sampler(true, () => 'code in []', []),
+    // Not an empty list, which Elasticsearch 2 answers by walking every record.
+    empty: sampler(true, () => 'code = "absent"', []),
   };
   await interleave(WARM_UP_ROUNDS, samplers);
   const ms = await interleave(ROUNDS, samplers);
