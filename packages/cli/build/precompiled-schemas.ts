@@ -6,9 +6,9 @@ import { textOperators } from '@harvestql/operators-text';
 import { Ajv } from 'ajv';
 import standalone from 'ajv/dist/standalone/index.js';
 import type { Plugin } from 'esbuild';
-import { optionsSchema } from '../../core/src/validate/compile-operators.js';
-import { AJV_OPTIONS } from '../../core/src/validate/schema-compiler.js';
-import { NODE_SCHEMAS } from '../../core/src/validate/shapes.js';
+import { optionsSchema } from '../../core/src/stages/validate/compile-operators.js';
+import { AJV_OPTIONS } from '../../core/src/stages/validate/schema-compiler.js';
+import { NODE_SCHEMAS } from '../../core/src/stages/validate/shapes.js';
 
 /**
  * Swaps core's schema compiler for one that has ajv's code for the built-in schemas ready, and
@@ -23,7 +23,7 @@ export function precompiledSchemas(): Plugin {
         path: createRequire(import.meta.url).resolve(path),
       }));
       build.onLoad(
-        { filter: /core[\\/]dist[\\/]validate[\\/]schema-compiler\.js$/ },
+        { filter: /core[\\/]dist[\\/]stages[\\/]validate[\\/]schema-compiler\.js$/ },
         ({ path }) => ({
           contents: replacement(),
           resolveDir: dirname(path),

@@ -7,15 +7,15 @@ export type {
   Result,
   TraceStep,
   Validation,
-} from './compiler/compiler.js';
-export type { Diagnostic, Locator, Problem, Report, Span } from './diagnostics/diagnostic.js';
-export { InputError, SetupError } from './diagnostics/errors.js';
-export type { Field, FieldSchema, FieldType } from './syntax/field.js';
-export type { Branch, Concept, Param, ParamTerm, Query, Term } from './syntax/query.js';
+} from './base/contracts/compiler.js';
+export type { Diagnostic, Locator, Problem, Report, Span } from './base/diagnostics/diagnostic.js';
+export { InputError, SetupError } from './base/diagnostics/errors.js';
+export type { Field, FieldSchema, FieldType } from './base/query/field.js';
+export type { Branch, Concept, Param, ParamTerm, Query, Term } from './base/query/query.js';
 
 // Writing plugins and targets
-export * from './condition/builders.js';
-export type * from './condition/condition.js';
+export * from './base/condition/builders.js';
+export type * from './base/condition/condition.js';
 export type {
   Bounds,
   Draft,
@@ -24,21 +24,21 @@ export type {
   PatternSyntax,
   Scalar,
   TextSearch,
-} from './condition/draft.js';
-export type { FromSchema, JsonSchema } from './plugin/json-schema.js';
-export { defineOperator } from './plugin/operator.js';
+} from './base/condition/draft.js';
+export type { FromSchema, JsonSchema } from './base/contracts/json-schema.js';
+export { defineOperator } from './base/contracts/operator.js';
 export type {
   DescribeContext,
   LowerContext,
   Operator,
   OperatorMetadata,
-} from './plugin/operator.js';
-export { definePlugin } from './plugin/plugin.js';
-export type { Hook, HookContext, Hooks, Plugin, Stage } from './plugin/plugin.js';
-export { defineTarget } from './plugin/target.js';
-export type { EmitContext, Target } from './plugin/target.js';
-export type { FieldResolver } from './services/field-resolver.js';
-export type { Limits } from './services/limits.js';
-export type { OperatorRegistry } from './services/operator-registry.js';
-export type { Clock, Services } from './services/services.js';
-export type * from './syntax/checked-query.js';
+} from './base/contracts/operator.js';
+export { definePlugin } from './base/contracts/plugin.js';
+export type { Hook, HookContext, Hooks, Plugin, Stage } from './base/contracts/plugin.js';
+export { defineTarget } from './base/contracts/target.js';
+export type { EmitContext, Target } from './base/contracts/target.js';
+export type { FieldResolver } from './compiler/services/field-resolver.js';
+export type { Limits } from './base/contracts/limits.js';
+export type { OperatorRegistry } from './compiler/services/operator-registry.js';
+export type { Clock, Services } from './base/contracts/services.js';
+export type * from './base/query/checked-query.js';

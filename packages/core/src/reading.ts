@@ -1,7 +1,7 @@
 // For targets and front ends that must read text and values exactly as the compiler does.
-export { startsAsJson } from './parse/content-start.js';
-export { decodeText, detectEncoding } from './parse/decode-text.js';
-export { parseJson } from './parse/read-json.js';
-export { regexpMatcher } from './text/automaton.js';
-export { editsFor, standardWords } from './text/words.js';
-export { indexedValue } from './values/indexed-value.js';
+export { startsAsJson } from './stages/parse/content-start.js';
+export { decodeText, detectEncoding } from './stages/parse/decode-text.js';
+export { parseJson } from './stages/parse/read-json.js';
+export { regexpMatcher } from './base/text/automaton.js';
+export { editsFor, standardWords } from './base/text/words.js';
+export { indexedValue } from './base/values/indexed-value.js';

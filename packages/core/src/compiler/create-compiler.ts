@@ -1,12 +1,12 @@
-import { PluginFailure } from '../diagnostics/plugin-failure.js';
-import { Reporter } from '../diagnostics/reporter.js';
+import { PluginFailure } from '../base/diagnostics/plugin-failure.js';
+import { Reporter } from '../base/diagnostics/reporter.js';
 import { explain } from '../explain/explain.js';
-import { anyFields } from '../services/field-resolver.js';
-import { toQuery } from '../syntax/to-query.js';
-import { languageSchema } from '../validate/language-schema.js';
-import type { Compiler, CompilerOptions, Result, TraceStep } from './compiler.js';
+import { anyFields } from './services/field-resolver.js';
+import { toQuery } from '../base/query/to-query.js';
+import { languageSchema } from '../stages/validate/language-schema.js';
+import type { Compiler, CompilerOptions, Result, TraceStep } from '../base/contracts/compiler.js';
 import { runFrontEnd, runPipeline } from './pipeline.js';
-import { stoppedClock, type Run, type Setup } from './run.js';
+import { stoppedClock, type Run, type Setup } from '../base/contracts/run.js';
 import { createSetup } from './setup.js';
 
 /**

@@ -1,11 +1,11 @@
 import { SyncWaterfallHook } from 'tapable';
-import type { Draft } from '../condition/draft.js';
-import { SetupError } from '../diagnostics/errors.js';
-import { blame, pluginLabel, refusePromise } from '../diagnostics/plugin-failure.js';
-import { bind } from '../lower/bind.js';
-import type { Hook, HookContext, Hooks, Plugin, Stage } from '../plugin/plugin.js';
-import { checkAmendedQuery } from '../validate/check-amended-query.js';
-import type { Run } from './run.js';
+import type { Draft } from '../base/condition/draft.js';
+import { SetupError } from '../base/diagnostics/errors.js';
+import { blame, pluginLabel, refusePromise } from '../base/diagnostics/plugin-failure.js';
+import { bind } from '../stages/lower/bind/bind.js';
+import type { Hook, HookContext, Hooks, Plugin, Stage } from '../base/contracts/plugin.js';
+import { checkAmendedQuery } from '../stages/validate/check-amended-query.js';
+import type { Run } from '../base/contracts/run.js';
 import { record } from './trace.js';
 
 export type StageHooks = Readonly<Record<Stage, SyncWaterfallHook<[unknown, Run]>>>;

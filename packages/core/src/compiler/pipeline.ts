@@ -1,12 +1,12 @@
-import type { Condition } from '../condition/condition.js';
-import { PluginFailure, refusePromise } from '../diagnostics/plugin-failure.js';
-import { lower } from '../lower/lower.js';
-import { optimize } from '../optimize/optimize.js';
-import { parse } from '../parse/parse.js';
-import type { CheckedQuery } from '../syntax/checked-query.js';
-import { validate } from '../validate/validate.js';
+import type { Condition } from '../base/condition/condition.js';
+import { PluginFailure, refusePromise } from '../base/diagnostics/plugin-failure.js';
+import { lower } from '../stages/lower/lower.js';
+import { optimize } from '../stages/optimize/optimize.js';
+import { parse } from '../stages/parse/parse.js';
+import type { CheckedQuery } from '../base/query/checked-query.js';
+import { validate } from '../stages/validate/validate.js';
 import { callHook } from './hooks.js';
-import type { Run } from './run.js';
+import type { Run } from '../base/contracts/run.js';
 import { record } from './trace.js';
 
 export interface Compiled<Output> {

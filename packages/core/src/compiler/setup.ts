@@ -1,14 +1,14 @@
-import { SetupError } from '../diagnostics/errors.js';
-import { didYouMean } from '../diagnostics/wording.js';
-import type { Plugin } from '../plugin/plugin.js';
-import { resolveServices } from '../services/container.js';
-import { compileOperators, listOperators } from '../validate/compile-operators.js';
-import { createSchemaCompiler } from '../validate/schema-compiler.js';
-import { compileShapes } from '../validate/shapes.js';
-import { timeZoneNamed } from '../values/time-zone.js';
-import type { CompilerOptions } from './compiler.js';
+import { SetupError } from '../base/diagnostics/errors.js';
+import { didYouMean } from '../base/support/wording.js';
+import type { Plugin } from '../base/contracts/plugin.js';
+import { resolveServices } from './services/container.js';
+import { compileOperators, listOperators } from '../stages/validate/compile-operators.js';
+import { createSchemaCompiler } from '../stages/validate/schema-compiler.js';
+import { compileShapes } from '../stages/validate/shapes.js';
+import { timeZoneNamed } from '../base/values/time-zone.js';
+import type { CompilerOptions } from '../base/contracts/compiler.js';
 import { createHooks } from './hooks.js';
-import type { Setup } from './run.js';
+import type { Setup } from '../base/contracts/run.js';
 
 const OPTIONS = ['plugins', 'target', 'schema', 'timeZone', 'limits', 'clock', 'optimize'];
 

@@ -1,4 +1,4 @@
-import type { Run } from './run.js';
+import type { Run } from '../base/contracts/run.js';
 
 export function record(run: Run, result: unknown, changedBy?: string): void {
   if (!run.steps) return;

@@ -1,13 +1,13 @@
-import type { Run } from '../compiler/run.js';
-import type { Condition } from '../condition/condition.js';
-import { blame, pluginLabel } from '../diagnostics/plugin-failure.js';
-import { lowerParam } from '../lower/lower-param.js';
-import type { Row } from '../lower/rows.js';
-import type { DescribeContext, Operator } from '../plugin/operator.js';
-import { joinPath } from '../services/field-resolver.js';
-import type { CheckedParam } from '../syntax/checked-query.js';
-import type { Field } from '../syntax/field.js';
-import type { CompiledOperator } from '../validate/compile-operators.js';
+import type { Run } from '../base/contracts/run.js';
+import type { Condition } from '../base/condition/condition.js';
+import { blame, pluginLabel } from '../base/diagnostics/plugin-failure.js';
+import { lowerParam } from '../stages/lower/lower-param.js';
+import type { Row } from '../stages/lower/rows.js';
+import type { DescribeContext, Operator } from '../base/contracts/operator.js';
+import { joinPath } from '../compiler/services/field-resolver.js';
+import type { CheckedParam } from '../base/query/checked-query.js';
+import type { Field } from '../base/query/field.js';
+import type { CompiledOperator } from '../stages/validate/compile-operators.js';
 import { showName, showPeriod, showValue } from './show.js';
 
 export function describeParam(

@@ -1,9 +1,9 @@
 import type { Compiled } from '../compiler/pipeline.js';
-import type { Run } from '../compiler/run.js';
-import { groupByRow, isRowGroup, rowOf, type Row } from '../lower/rows.js';
-import type { CheckedConcept, CheckedParamTerm, CheckedTerm } from '../syntax/checked-query.js';
-import type { Field } from '../syntax/field.js';
-import type { Branch } from '../syntax/query.js';
+import type { Run } from '../base/contracts/run.js';
+import { groupByRow, isRowGroup, rowOf, type Row } from '../stages/lower/rows.js';
+import type { CheckedConcept, CheckedParamTerm, CheckedTerm } from '../base/query/checked-query.js';
+import type { Field } from '../base/query/field.js';
+import type { Branch } from '../base/query/query.js';
 import { describeParam } from './describe-param.js';
 import { showName } from './show.js';
 

@@ -1,6 +1,6 @@
-import { readPeriod, type TimeContext } from '../values/period.js';
-import { DAY } from '../values/time-zone.js';
-import { BadValue } from '../values/value-type.js';
+import { readPeriod, type TimeContext } from '../base/values/period.js';
+import { DAY } from '../base/values/time-zone.js';
+import { BadValue } from '../base/values/value-type.js';
 
 const MONTHS =
   'January February March April May June July August September October November December'.split(

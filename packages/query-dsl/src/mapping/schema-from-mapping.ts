@@ -55,6 +55,8 @@ function withAllKeys(field: Field): Field {
     presence: field.presence,
     members: field.members,
     anyKey: field.anyKey,
+    calendarDays: field.calendarDays,
+    declared: field.declared,
     precision: field.precision,
     scale: field.scale,
     ignoreAbove: field.ignoreAbove,

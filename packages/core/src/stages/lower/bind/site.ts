@@ -1,0 +1,38 @@
+import type { Run } from '../../../base/contracts/run.js';
+import { NEVER } from '../../../base/condition/combine.js';
+import type { Condition } from '../../../base/condition/condition.js';
+import type { Problem } from '../../../base/diagnostics/diagnostic.js';
+import type { CheckedParam } from '../../../base/query/checked-query.js';
+import { BadValue } from '../../../base/values/value-type.js';
+
+/** Where a draft comes from: a param, or a hook. */
+export interface Site {
+  readonly run: Run;
+  readonly pointer: string;
+  readonly param?: CheckedParam;
+}
+
+export function refuse({ run, pointer }: Site, problem: Problem): Condition {
+  run.reporter.report({ ...problem, pointer });
+  return NEVER;
+}
+
+export function warn({ run, pointer }: Site, problem: Problem): void {
+  run.reporter.report({ ...problem, pointer, severity: 'warning' });
+}
+
+/** Reports a `BadValue` at the param's value: at the very item, if it is one of a list. */
+export function refuseValue(
+  site: Site,
+  thrown: unknown,
+  item?: unknown,
+  likelyIndex = 0,
+): Condition {
+  if (!(thrown instanceof BadValue)) throw thrown;
+  const { param } = site;
+  if (param?.value === undefined) return refuse(site, thrown.problem);
+  const list = Array.isArray(param.value) ? param.value : [];
+  const index = item !== undefined && list[likelyIndex] === item ? likelyIndex : list.indexOf(item);
+  const pointer = `${param.pointer}/${param.valueKey}${index < 0 ? '' : `/${index}`}`;
+  return refuse({ ...site, pointer }, thrown.problem);
+}

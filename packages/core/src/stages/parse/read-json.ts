@@ -1,0 +1,56 @@
+import type { Report } from '../../base/diagnostics/diagnostic.js';
+import { InputError } from '../../base/diagnostics/errors.js';
+import { Reporter } from '../../base/diagnostics/reporter.js';
+import { limitExceeded, type Limits } from '../../base/contracts/limits.js';
+import { stripMark } from './decode-text.js';
+import { jsonLocator } from './json-locator.js';
+import { readCarefully } from './read-carefully.js';
+import { scanJson, type Scan } from './scan-json.js';
+
+/** Room for the JSON that stands around and inside the terms. */
+const SPARE_NESTING = 64;
+const MEMBERS_PER_TERM = 12;
+const DEEPEST_FILE = 1000;
+
+export function readJson(text: string, reporter: Reporter, limits: Limits): unknown {
+  const scan = scanJson(text);
+  const excess = findExcess(scan, limits);
+  if (excess) return reporter.halt(excess);
+  reporter.locate = jsonLocator(text);
+  const plain = scan.mayRepeatKey || scan.mayRoundNumber ? undefined : tryNative(text);
+  return plain ?? readCarefully(text, reporter, { refuseRepeatedKeys: true });
+}
+
+/**
+ * Reads JSON as people save it, with a byte-order mark, comments or trailing commas. A number that
+ * JavaScript would round to another integer becomes a string. Throws an `InputError`.
+ */
+export function parseJson(source: string): unknown {
+  const text = stripMark(source);
+  const scan = scanJson(text);
+  const isTooDeep = scan.nesting > DEEPEST_FILE;
+  const plain = isTooDeep || scan.mayRoundNumber ? undefined : tryNative(text);
+  if (plain !== undefined) return plain;
+  const reporter = new Reporter(1);
+  reporter.text = text;
+  const value = isTooDeep
+    ? reporter.halt({ code: 'input-limit', message: 'The JSON is nested too deeply.' })
+    : readCarefully(text, reporter, { refuseRepeatedKeys: false });
+  if (reporter.failed) throw new InputError(reporter.finish());
+  return value;
+}
+
+/** Refuses, before any parsing, what is far past the limits. Validation counts exactly. */
+function findExcess({ nesting, objects, members }: Scan, limits: Limits): Report | undefined {
+  if (nesting > 2 * limits.maxDepth + SPARE_NESTING) return limitExceeded(limits, 'maxDepth');
+  if (members <= limits.maxValues + MEMBERS_PER_TERM * (limits.maxTerms + 1)) return undefined;
+  return limitExceeded(limits, objects > limits.maxTerms ? 'maxTerms' : 'maxValues');
+}
+
+function tryNative(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
