@@ -4,7 +4,10 @@ import { formatQuery, type RuleGroupType, type RuleType } from '@react-querybuil
 import { Ajv } from 'ajv';
 import bodybuilder from 'bodybuilder';
 import esb from 'elastic-builder';
-import type { Concept, Param, Query, Term } from 'harvestql';
+import type { Branch, Concept, Param } from 'harvestql';
+
+type Term = Branch<Term> | Concept;
+type Query = { readonly term: Term };
 
 const paramsOf = ({ params }: Concept): Param[] => params as Param[];
 const isNested = ({ concept }: Concept): boolean => concept.includes('.');

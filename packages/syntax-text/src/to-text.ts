@@ -20,7 +20,7 @@ export function toText(query: Query): string {
 
 function write(node: Term | ParamTerm, place: Place, inBraces: boolean): string {
   if (!('type' in node)) return writeParam(node);
-  return 'terms' in node ? writeBranch(node, place, inBraces) : writeConcept(node);
+  return 'operator' in node ? writeBranch(node, place, inBraces) : writeConcept(node as Concept);
 }
 
 function writeBranch(branch: Branch<Term | ParamTerm>, place: Place, inBraces: boolean): string {
