@@ -1,6 +1,7 @@
 import { InputError, SetupError } from '@harvestql/core';
 import { Cluster } from './cluster.js';
 import { borrow, connect, type Connection, type Request } from './connection.js';
+import { askVersion } from './detect-engine.js';
 import type { Evaluator, EvaluatorOptions, RunOptions } from './evaluator.js';
 import { watchIndex } from './index-watcher.js';
 import { PAGE_FIELDS, readPage, type Reply } from './page.js';
@@ -31,14 +32,22 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
     const result = compiler.compile(query);
     if (!result.ok) throw new InputError(result.diagnostics);
     if (result.diagnostics.length > 0) run.onWarnings?.(result.diagnostics);
-    // Version 2 always counts every hit, and refuses to be asked to.
-    const exactTotal = compiler.targetName === 'es2' ? {} : { track_total_hits: true };
+    // Versions before 7 always count every hit, and the oldest refuse to be asked to.
+    const exactTotal = (await countsEveryHit(run.signal)) ? {} : { track_total_hits: true };
     return {
       method: 'POST',
       path: `${indexPath}/_search`,
       querystring: { filter_path: PAGE_FIELDS },
       body: { ...result.output, ...exactTotal, ...paging },
     };
+  }
+
+  let totalIsNumber: boolean | undefined;
+  async function countsEveryHit(signal?: AbortSignal): Promise<boolean> {
+    if (totalIsNumber !== undefined) return totalIsNumber;
+    const version = await askVersion(cluster, signal).catch(() => undefined);
+    if (!version) return options.target?.name === 'es2';
+    return (totalIsNumber = !version.distribution && Number.parseInt(version.number ?? '') < 7);
   }
 
   function track(release: Promise<void>): void {

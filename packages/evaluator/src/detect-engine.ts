@@ -24,14 +24,17 @@ export async function detectEngine(
   }
   const major = Number.parseInt(version.number ?? '');
   // OpenSearch 2 shares its major number with Elasticsearch 2.
-  if (version.distribution === 'opensearch' || major >= 7) return 'es7';
+  if (version.distribution === 'opensearch' || major >= 5) return 'es7';
   if (major === 2) return 'es2';
   const found = Number.isNaN(major) ? 'names no version' : `is version ${major}`;
-  const message = `The server ${found}. Elasticsearch 2, 7 and later, and OpenSearch are supported.`;
+  const message = `The server ${found}. Elasticsearch 2, 5 and later, and OpenSearch are supported.`;
   throw new EngineError('unsupported-engine', message);
 }
 
-async function askVersion(cluster: Cluster, signal: AbortSignal | undefined): Promise<Version> {
+export async function askVersion(
+  cluster: Cluster,
+  signal: AbortSignal | undefined,
+): Promise<Version> {
   try {
     const reply = await cluster.repeatable({ method: 'GET', path: '/' }, signal);
     return (reply as { version?: Version } | undefined)?.version ?? {};

@@ -111,7 +111,7 @@ for (const { name, url } of engines) {
         }
         await withEvaluator({ url, index: first.name }, async (evaluator) => {
           assert.is((await rejection(evaluator.count('added undefined'))).name, 'InputError');
-          const type = first.target.name === 'es2' ? '/doc' : '';
+          const type = /^es[256]$/.test(name) ? '/doc' : '';
           await call(url, 'PUT', `/${first.name}/_mapping${type}`, {
             properties: { added: { type: 'long' } },
           });

@@ -193,7 +193,7 @@ test('a version that may not be asked follows from the mapping, or from the opti
     assert.is((await evaluator.inspect()).compiler.targetName, name);
   await withEvaluator({ version, mapping }, targetOf('es2'));
   await withEvaluator({ version: drop }, targetOf('es7'), { target: es7() });
-  await withEvaluator({ version: { version: { number: '6.8.0' } } }, async (evaluator) =>
+  await withEvaluator({ version: { version: { number: '1.7.0' } } }, async (evaluator) =>
     assert.is((await rejection(evaluator.count(QUERY))).code, 'unsupported-engine'),
   );
 });

@@ -29,6 +29,7 @@ const BULK_SIZE = 5000;
 /**
  * Creates an index with a random name on a real engine, and touches no other.
  * `mapping` is a create-index body or bare properties, as version 7 spells them.
+ * Before version 7, the records get the type `doc`.
  */
 export async function createTestIndex(
   url: string,
@@ -38,14 +39,16 @@ export async function createTestIndex(
   const name = `harvestql-test-${crypto.randomUUID()}`;
   const send = sender(url);
   const { version } = await send('GET', '/', undefined, 405);
-  const isEs2 = version?.number.startsWith('2.') === true && !version.distribution;
+  // Versions before 7 always answer that route. OpenSearch began again at 1.
+  const major = !version || version.distribution ? 7 : Number.parseInt(version.number);
+  const typePath = major < 7 ? '/doc' : '';
   const drop = async (): Promise<void> => void (await send('DELETE', `/${name}`));
 
-  await send('PUT', `/${name}`, JSON.stringify(indexBody(mapping, isEs2)));
+  await send('PUT', `/${name}`, JSON.stringify(indexBody(mapping, major)));
   try {
     await send('GET', `/_cluster/health/${name}?wait_for_status=yellow`);
     for (const body of bulkBodies(records)) {
-      const { errors, items } = await send('POST', `/${name}${isEs2 ? '/doc' : ''}/_bulk`, body);
+      const { errors, items } = await send('POST', `/${name}${typePath}/_bulk`, body);
       const failure = errors && items?.find(({ index }) => index.error);
       if (failure) throw new Error(`The engine refused a record: ${JSON.stringify(failure)}`);
     }
@@ -57,7 +60,7 @@ export async function createTestIndex(
       if (!hits || _shards?.failed) throw new Error(`Shards failed: ${JSON.stringify(_shards)}`);
       return hits.hits.map(({ _id }) => _id);
     }
-    return { name, target: isEs2 ? es2() : es7(), schema, search, drop };
+    return { name, target: major === 2 ? es2() : es7(), schema, search, drop };
   } catch (thrown) {
     await drop();
     throw thrown;
@@ -85,12 +88,13 @@ function sender(address: string): Send {
   };
 }
 
-function indexBody(mapping: object, isEs2: boolean): object {
+function indexBody(mapping: object, major: number): object {
   const given = mapping as { mappings?: object; settings?: object; properties?: object };
   const mappings = given.mappings ?? (given.properties ? given : { properties: given });
+  const needsType = major < 7 && !('doc' in mappings);
   return {
     settings: { number_of_shards: 1, number_of_replicas: 0, ...given.settings },
-    mappings: isEs2 && !('doc' in mappings) ? { doc: toEs2Mapping(mappings) } : mappings,
+    mappings: needsType ? { doc: major === 2 ? toEs2Mapping(mappings) : mappings } : mappings,
   };
 }
 
