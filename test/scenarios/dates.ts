@@ -116,6 +116,32 @@ export const dateScenarios: Scenario[] = [
       ['unix > 1965', 'a b'],
     ],
   },
+  ...['America/New_York', 'Pacific/Kiritimati'].map((timeZone): Scenario => ({
+    name: `calendar days are the same in ${timeZone}, which only decides what day it is`,
+    mapping: {
+      dob: { type: 'date', format: 'strict_date' },
+      seen: { type: 'date', format: 'dd/MM/yyyy||yyyy' },
+    },
+    options: { timeZone },
+    records: {
+      eve: { dob: '1999-12-31' },
+      first: { dob: '2000-01-01', seen: '01/02/2003' },
+      second: { dob: '2000-01-02', seen: '2003' },
+      west: { dob: '2024-03-31' },
+      east: { dob: '2024-04-01' },
+    },
+    cases: [
+      ['dob = 2000-01-01', 'first'],
+      ['dob = 2000', 'first second'],
+      ['dob < 1/1/2000', 'eve'],
+      ['dob <= 2000-01-01T23:59:59-05:00', 'eve first'],
+      ['dob in 2000-01-01..2000-01-01', 'first'],
+      ['seen = 2003-01', 'second'],
+      ['dob = now', timeZone.startsWith('America') ? 'west' : 'east'],
+      ['dob = now/M', timeZone.startsWith('America') ? 'west' : 'east'],
+      ['dob >= now', timeZone.startsWith('America') ? 'west east' : 'east'],
+    ],
+  })),
   {
     name: 'date_nanos takes bounds outside its own years',
     only: /es[789]|os|memory/,

@@ -29,7 +29,7 @@ export function describeParam(
     show: showValue,
     period: (value) =>
       field.type === 'date' || has(lowered, (node) => node.kind === 'range' && node.dates)
-        ? showPeriod(value, run)
+        ? showPeriod(value, field, run)
         : undefined,
   };
   const sentence = blame(pluginLabel(plugin), () => word(operator, param.negated, context));

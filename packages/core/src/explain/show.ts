@@ -1,4 +1,6 @@
-import { readPeriod, type TimeContext } from '../base/values/period.js';
+import type { Field } from '../base/query/field.js';
+import { NO_ZONE, periodIn } from '../base/values/calendar-days.js';
+import type { TimeContext } from '../base/values/period.js';
 import { DAY } from '../base/values/time-zone.js';
 import { BadValue } from '../base/values/value-type.js';
 
@@ -22,12 +24,13 @@ export function showName(name: string): string {
 
 export function showPeriod(
   value: unknown,
+  field: Field,
   time: TimeContext,
 ): { first: string; last: string } | undefined {
   if (typeof value !== 'string' && typeof value !== 'number') return undefined;
   try {
-    const { start, end } = readPeriod(value, time);
-    const zone = time.timeZone;
+    const { start, end } = periodIn(field, value, time);
+    const zone = field.calendarDays ? NO_ZONE : time.timeZone;
     const isMidnight = (instant: number): boolean => (instant + zone.offsetAt(instant)) % DAY === 0;
     const wholeDays = isMidnight(start) && isMidnight(end);
     const show = (instant: number): string => {

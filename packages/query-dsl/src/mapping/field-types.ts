@@ -1,4 +1,5 @@
 import type { Field, Problem } from '@harvestql/core';
+import { holdsOnlyDays } from './date-formats.js';
 import { isJson, isOff, type Json } from './json.js';
 
 type Traits = Pick<Field, 'type'> & Partial<Field>;
@@ -41,6 +42,9 @@ export function traitsOf(definition: Json, defaultAnalyzer: string | undefined):
     scale: scaling_factor === undefined ? undefined : Number(scaling_factor),
     ignoreAbove: Number(ignore_above) < 2 ** 31 - 1 ? Number(ignore_above) : undefined,
     dateFormat: typeof format === 'string' ? format : undefined,
+    ...(traits.type === 'date' &&
+      typeof format === 'string' &&
+      holdsOnlyDays(format) && { calendarDays: true }),
     nullValue: null_value ?? undefined,
     ...(typeof normalizer === 'string' && normalizer !== 'default' && { analyzer: normalizer }),
     ...(traits.type === 'text' && textTraits(definition, defaultAnalyzer)),

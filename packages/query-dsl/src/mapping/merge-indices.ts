@@ -47,6 +47,10 @@ function reconcile(
           problem: conflict(ours, others),
         };
     }
+    if (other.calendarDays !== field.calendarDays) {
+      common.calendarDays = undefined;
+      common.daysIn = field.calendarDays ? origin.name : index.name;
+    }
     if (storage(other) !== storage(field))
       common.derivedFrom = 'a setting that differs between the indices';
   }

@@ -1,5 +1,7 @@
 import { InputError, SetupError, type Field, type FieldSchema } from '@harvestql/core';
 import { decodeText, parseJson } from '@harvestql/core/reading';
+import { checkOptionNames } from '@harvestql/core/support';
+import type { MappingOptions } from './engine.js';
 import { findMappings } from './find-mappings.js';
 import { parentPath } from './json.js';
 import { mergeIndices } from './merge-indices.js';
@@ -10,7 +12,8 @@ import { readIndex } from './read-index.js';
  * index, an index template or bare properties, of version 2 or 7 and later. Takes an object, JSON
  * text or the bytes of a file. Throws a `SetupError` if it is none of these.
  */
-export function schemaFromMapping(mapping: unknown): FieldSchema {
+export function schemaFromMapping(mapping: unknown, options: MappingOptions = {}): FieldSchema {
+  checkOptionNames('schemaFromMapping', options, ['engine']);
   const fields = mergeIndices(findMappings(toObject(mapping)).map(readIndex));
   for (const [path, field] of fields) fields.set(path, withAllKeys(field));
   linkMembers(fields);
@@ -56,6 +59,7 @@ function withAllKeys(field: Field): Field {
     members: field.members,
     anyKey: field.anyKey,
     calendarDays: field.calendarDays,
+    daysIn: field.daysIn,
     declared: field.declared,
     precision: field.precision,
     scale: field.scale,
@@ -63,6 +67,7 @@ function withAllKeys(field: Field): Field {
     analyzer: field.analyzer,
     lacks: field.lacks,
     sourcePath: field.sourcePath,
+    notInSource: field.notInSource,
     dateFormat: field.dateFormat,
     nullValue: field.nullValue,
     derivedFrom: field.derivedFrom,

@@ -47,6 +47,8 @@ export interface Field {
 
   /** Of a date: it holds days, which are the same in every time zone. An index keeps midnight UTC. */
   readonly calendarDays?: boolean;
+  /** Of a date that holds instants: an index in which it holds calendar days instead. */
+  readonly daysIn?: string;
   /** Of a nested field: the set-up declares its rows, and the index does not keep them apart. */
   readonly declared?: boolean;
   readonly precision?: Precision;
@@ -61,6 +63,8 @@ export interface Field {
 
   /** Where its values stand in a record, if not at `path`. */
   readonly sourcePath?: string;
+  /** The index holds its values, but the stored records (`_source`) lack some or all of them. */
+  readonly notInSource?: boolean;
   readonly dateFormat?: string;
   /** What is indexed in the place of `null`. */
   readonly nullValue?: unknown;

@@ -1,5 +1,5 @@
 import type { Field } from '../query/field.js';
-import { readPeriod } from './period.js';
+import { periodIn } from './calendar-days.js';
 import { isLower, type Bound, type ValueType } from './value-type.js';
 
 // Engines refuse a bound outside what the field can hold.
@@ -16,14 +16,15 @@ function boundAt(instant: number, lower: boolean, field: Field): Bound | boolean
 /** Periods become `gte` and `lt` on exact instants, since engines round partial dates differently. */
 export const dates: ValueType = {
   equal(value, field, time) {
-    const { start, end } = readPeriod(value, time);
+    const { start, end } = periodIn(field, value, time);
     const [from, to] = [boundAt(start, true, field), boundAt(end, false, field)];
     if (!from || !to) return undefined;
     return { ...(from !== true && { gte: from.value }), ...(to !== true && { lt: to.value }) };
   },
   bound(side, value, field, time) {
-    const { start, end } = readPeriod(value, time);
+    const { start, end } = periodIn(field, value, time);
     return boundAt(side === 'gte' || side === 'lt' ? start : end, isLower(side), field);
   },
-  isBackwards: (from, to, _field, time) => readPeriod(from, time).start >= readPeriod(to, time).end,
+  isBackwards: (from, to, field, time) =>
+    periodIn(field, from, time).start >= periodIn(field, to, time).end,
 };

@@ -13,7 +13,7 @@ import {
 import { BadValue } from './value-type.js';
 
 /** In milliseconds since 1970. The end is exclusive. */
-interface Period {
+export interface Period {
   readonly start: number;
   readonly end: number;
 }
@@ -28,6 +28,10 @@ const ISO =
   /^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:[T ](\d\d)(?::(\d\d)(?::(\d\d)(?:[.,](\d+))?)?)?)?(Z|[+-]\d\d(?::?\d\d)?)?)?)?$/i;
 const RELATIVE = /^now((?:[+-]\d{1,9}[yMwdhHms]){0,8})(?:\/([yMwdhHms]))?$/;
 const FORMS = 'Write 1998, 15/06/1998, 1998-06, 1998-06-15, 1998-06-15T14:00:00Z or now-18y/d.';
+
+export function isRelativeDate(value: Scalar): boolean {
+  return RELATIVE.test(String(value).trim().replace(/^now/i, 'now'));
+}
 
 export function readPeriod(value: Scalar, time: TimeContext): Period {
   const text = String(value).trim();
