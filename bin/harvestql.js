@@ -1,2 +1,6 @@
 #!/usr/bin/env node
-require('../dist/cli/launch.cjs').launch();
+import module from 'node:module';
+
+// Node has this from version 22 on.
+module.enableCompileCache?.();
+await import('../dist/cli/main.js');

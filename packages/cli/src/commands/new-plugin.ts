@@ -1,8 +1,8 @@
 import { cpSync, existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { SetupError } from '@harvestql/core';
+import { assetFolder } from '../assets.js';
 import { reasonOf } from '../exit.js';
-import { host } from '../host.js';
 import { print } from '../output/stdout.js';
 import { printable } from '../output/terminal.js';
 
@@ -21,7 +21,7 @@ export async function newPlugin(folder: string): Promise<void> {
     if (existsSync(folder) && readdirSync(folder).some((entry) => entry !== '.git')) {
       throw new Error('the folder is not empty.');
     }
-    cpSync(join(host.folder, 'template'), folder, { recursive: true });
+    cpSync(assetFolder('template'), folder, { recursive: true });
     for (const [from, to] of Object.entries(RENAMED))
       renameSync(join(folder, from), join(folder, to));
     for (const file of NAMED_FILES.map((path) => join(folder, path))) {

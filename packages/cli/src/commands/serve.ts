@@ -1,9 +1,8 @@
-import { join } from 'node:path';
 import { SetupError } from '@harvestql/core';
 import { startServer, type ServerOptions } from '@harvestql/server';
+import { assetFolder } from '../assets.js';
 import { failWith } from '../exit.js';
 import { readFile } from '../files.js';
-import { host } from '../host.js';
 import { evaluatorOf, type ClusterFlags } from '../setup/cluster.js';
 import { compilerOf, loadSettings } from '../setup/settings.js';
 
@@ -27,7 +26,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
     token: process.env.HARVESTQL_TOKEN,
     log: process.stderr,
     playground: {
-      folder: join(host.folder, 'playground'),
+      folder: assetFolder('playground'),
       timeZone: options.timeZone,
       defaultFields,
     },

@@ -5,7 +5,6 @@ import { SetupError } from '@harvestql/core';
 import { decodeText, parseJson } from '@harvestql/core/reading';
 import { reasonOf } from '../exit.js';
 import { readFile } from '../files.js';
-import { host } from '../host.js';
 import type { Config } from './config.js';
 import { TARGET_NAMES } from './targets.js';
 
@@ -42,7 +41,7 @@ export async function loadConfig(named?: string): Promise<{ config: Config; fold
     const config = file.endsWith('.json')
       ? parseJson(decodeText(bytes))
       : await (
-          await host.importModule(pathToFileURL(file).href)
+          await import(pathToFileURL(file).href)
         ).default;
     return { config: checkConfig(config), folder: dirname(resolve(file)) };
   } catch (thrown) {

@@ -3,12 +3,11 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { SetupError, type Plugin } from '@harvestql/core';
 import { reasonOf } from '../exit.js';
-import { host } from '../host.js';
 
 /** Loads a file, a package's folder, or a package that is installed at `folder`. */
 export async function loadPlugins(module: string, folder: string): Promise<Plugin[]> {
   try {
-    return pluginsIn(await host.importModule(await locate(module, folder)));
+    return pluginsIn(await import(await locate(module, folder)));
   } catch (thrown) {
     const isMissing = (thrown as NodeJS.ErrnoException).code === 'ERR_MODULE_NOT_FOUND';
     const hint = isMissing ? '\nIs it installed and built?' : '';
