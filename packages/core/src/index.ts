@@ -11,7 +11,7 @@ export type {
 export type { Diagnostic, Locator, Problem, Report, Span } from './base/diagnostics/diagnostic.js';
 export { InputError, SetupError } from './base/diagnostics/errors.js';
 export type { Field, FieldSchema, FieldType } from './base/query/field.js';
-export type { Branch, Concept, Param, ParamTerm, Query, Term } from './base/query/query.js';
+export type * from './base/query/query.js';
 
 // Writing plugins and targets
 export * from './base/condition/builders.js';

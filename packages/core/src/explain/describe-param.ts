@@ -4,7 +4,7 @@ import { blame, pluginLabel } from '../base/diagnostics/plugin-failure.js';
 import { lowerParam } from '../stages/lower/lower-param.js';
 import type { Row } from '../stages/lower/rows.js';
 import type { DescribeContext, Operator } from '../base/contracts/operator.js';
-import { joinPath } from '../compiler/services/field-resolver.js';
+import { joinPath } from '../base/query/paths.js';
 import type { CheckedParam } from '../base/query/checked-query.js';
 import type { Field } from '../base/query/field.js';
 import type { CompiledOperator } from '../stages/validate/compile-operators.js';

@@ -1,10 +1,9 @@
 import type { FieldResolver } from '../../compiler/services/field-resolver.js';
+import type { Clock } from '../values/clock.js';
 import type { Limits } from './limits.js';
 import type { OperatorRegistry } from '../../compiler/services/operator-registry.js';
 
-export interface Clock {
-  now(): Date;
-}
+export type { Clock };
 
 /** The collaborators of a compiler. One plugin may replace each. */
 export interface Services {

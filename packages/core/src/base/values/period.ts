@@ -1,7 +1,7 @@
 import type { Scalar } from '../condition/draft.js';
 import { quote } from '../support/wording.js';
-import type { Clock } from '../contracts/services.js';
 import { addUnits, daysInMonth, startOf, UNIT_LENGTH, wallDate, type Unit } from './calendar.js';
+import type { Clock } from './clock.js';
 import {
   firstInstantFrom,
   fixedZone,

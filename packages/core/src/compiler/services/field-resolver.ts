@@ -1,4 +1,5 @@
 import type { Field, FieldSchema } from '../../base/query/field.js';
+import { isFieldName, joinPath } from '../../base/query/paths.js';
 
 export interface FieldResolver {
   /** The field `id` of a concept or, without `id`, the concept itself. `""` is the record. */
@@ -9,16 +10,6 @@ export interface FieldResolver {
 
 const NO_ROWS: readonly string[] = [];
 const RECORD: Field = { path: '', type: 'object', rows: NO_ROWS };
-
-/** A name is never a pattern, and has no empty part. */
-export function isFieldName(name: string): boolean {
-  return !/[*^]|(?:^|\.)\s*(?:\.|$)|\p{Cs}/u.test(name);
-}
-
-export function joinPath(concept: string, id: string | undefined): string {
-  if (id === undefined) return concept;
-  return concept === '' ? id : `${concept}.${id}`;
-}
 
 function guessingFields(isNested: (concept: string) => boolean): FieldResolver {
   return {

@@ -1,6 +1,6 @@
 import { didYouMean, either, quote } from '../../base/support/wording.js';
-import { noExactField } from '../lower/bind/searched-field.js';
-import { isFieldName, joinPath } from '../../compiler/services/field-resolver.js';
+import { noExactField } from '../../base/query/field-problems.js';
+import { isFieldName, joinPath } from '../../base/query/paths.js';
 import type { Field } from '../../base/query/field.js';
 import type { Checker } from './checker.js';
 import type { CompiledOperator } from './compile-operators.js';

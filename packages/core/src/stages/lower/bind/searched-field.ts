@@ -1,15 +1,7 @@
-import type { Problem } from '../../../base/diagnostics/diagnostic.js';
+import { noExactField } from '../../../base/query/field-problems.js';
 import { quote } from '../../../base/support/wording.js';
 import type { Field } from '../../../base/query/field.js';
 import { refuse, warn, type Site } from './site.js';
-
-export function noExactField(field: Field): Problem {
-  return {
-    code: 'no-exact-field',
-    message: `The field ${quote(field.path)} is analysed text with no keyword sub-field, so its whole value cannot be tested.`,
-    hint: 'Search its words with "match" or "phrase", or add a keyword sub-field.',
-  };
-}
 
 /** The form of a field that keeps whole values, or nothing after an error. */
 export function exactField(field: Field, site: Site): Field | undefined {
