@@ -5,3 +5,4 @@ export { parseJson } from './stages/parse/read-json.js';
 export { regexpMatcher } from './base/text/automaton.js';
 export { editsFor, standardWords } from './base/text/words.js';
 export { indexedValue } from './base/values/indexed-value.js';
+export { dateSpan } from './base/values/date-span.js';

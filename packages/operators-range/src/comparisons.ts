@@ -23,8 +23,15 @@ export const gte = comparison('gte', 'A value is at or above it.', (gte) => ({ g
 export const lt = comparison('lt', 'A value is below it, or before all of it.', (lt) => ({ lt }));
 export const lte = comparison('lte', 'A value is at or below it.', (lte) => ({ lte }));
 
-function ends(value: readonly (string | number | null)[]): Bounds {
-  return { gte: value[0] ?? undefined, lte: value[1] ?? undefined };
+function ends(
+  value: readonly (string | number | null)[],
+  { exclude }: { readonly exclude?: unknown },
+): Bounds {
+  const [from, to] = [value[0] ?? undefined, value[1] ?? undefined];
+  return {
+    ...(exclude === 'from' || exclude === 'both' ? { gt: from } : { gte: from }),
+    ...(exclude === 'to' || exclude === 'both' ? { lt: to } : { lte: to }),
+  };
 }
 
 export const between = defineOperator({
@@ -38,8 +45,11 @@ export const between = defineOperator({
     maxItems: 2,
     description: 'Write [from, to], with null for an open end.',
   },
-  lower({ field, value, refuse }) {
-    if (value[0] !== null || value[1] !== null) return range(field, ends(value));
+  options: {
+    exclude: { enum: ['from', 'to', 'both'], description: 'The end that is not included.' },
+  },
+  lower({ field, value, options, refuse }) {
+    if (value[0] !== null || value[1] !== null) return range(field, ends(value, options));
     return refuse({
       code: 'invalid-value',
       message: 'A range needs at least one end.',

@@ -8,10 +8,10 @@ const WORDING = [
 ] as const;
 
 export function describeBounds<Value>(
-  boundsOf: (value: Value) => Bounds,
+  boundsOf: (value: Value, options: DescribeContext['options']) => Bounds,
 ): Pick<Operator<Value>, 'describe' | 'describeNegation'> {
-  function phrase({ value, field, show, period }: DescribeContext<Value>): string {
-    const bounds = boundsOf(value);
+  function phrase({ value, options, field, show, period }: DescribeContext<Value>): string {
+    const bounds = boundsOf(value, options);
     const parts = WORDING.filter(({ side }) => bounds[side] !== undefined).map((wording) => {
       const moment = period(bounds[wording.side])?.[wording.end];
       if (!moment) return `${wording.number} ${show(bounds[wording.side])}`;

@@ -21,6 +21,10 @@ for (const mapping of [undefined, { n: { type: 'integer' }, at: { type: 'date' }
         { param: { id: 'n', operator: 'lte', value: 1 }, ids: ['low', 'both'] },
         { param: { id: 'n', operator: 'range', value: [1, 9] }, ids: ['low', 'high'] },
         { param: { id: 'n', operator: 'range', values: [null, 0] }, ids: ['both'] },
+        ...Object.entries({ from: ['high'], to: ['low'], both: [] }).map(([exclude, ids]) => ({
+          param: { id: 'n', operator: 'range', value: [1, 9], options: { exclude } },
+          ids,
+        })),
         { param: { id: 'n', operator: '-range', value: [1, 9] }, ids: ['both', 'none'] },
         { param: { id: 'at', operator: 'lte', value: '2003' }, ids: ['low', 'high'] },
         { param: { id: 'at', operator: 'gt', value: '1/1/2003' }, ids: ['high'] },

@@ -10,3 +10,5 @@ export function textOperators(): Plugin {
     operators: [match, query, phrase, fuzzy, prefix, contains, wildcard, regexp],
   };
 }
+
+export { parseExpression, type Expression } from './parse-expression.js';

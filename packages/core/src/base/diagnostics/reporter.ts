@@ -9,15 +9,20 @@ export class Reporter {
   halted = false;
   text: string | undefined;
   locate: Locator | undefined;
+  /** Set by a parser that made the query from other JSON: leads a pointer back into that. */
+  origin: ((pointer: string) => string | undefined) | undefined;
   private readonly reports: Report[] = [];
   private errorCount = 0;
   private overflowed = false;
 
   constructor(private readonly capacity: number) {}
 
-  readonly report = (report: Report): void => {
+  readonly report = (made: Report): void => {
     if (this.halted) return;
-    const isError = report.severity !== 'warning';
+    const isError = made.severity !== 'warning';
+    const report = this.origin ? { ...made, pointer: this.origin(made.pointer ?? '') } : made;
+    // The user can do nothing about a warning on what the parser made up.
+    if (this.origin && report.pointer === undefined && !isError) return;
     this.failed ||= isError;
     if (this.reports.some((known) => isSame(known, report))) return;
     // Counted apart, so that warnings never crowd out an error.
