@@ -40,7 +40,8 @@ let batch: Promise<void> | undefined;
 
 /**
  * Resolves once every request that is waiting has been read. Compiling them one after another, with
- * no system call in between, keeps the compiler's code in the processor's caches.
+ * no system call in between, keeps the compiler's code in the processor's caches. Without this, a
+ * request under load takes over half as much processor time again (`npm run bench -- http`).
  */
 function nextBatch(): Promise<void> {
   return (batch ??= new Promise((resolve) => setImmediate(() => resolve((batch = undefined)))));

@@ -8,6 +8,7 @@ declare module 'fastify' {
   }
 }
 
+/** A write for each line makes a request under load a quarter dearer (`npm run bench -- http`). */
 const FLUSH_MS = 50;
 
 /** One JSON line for each request, written in batches. It holds no body, URL or header. */

@@ -12,13 +12,16 @@ const SPARE_NESTING = 64;
 const MEMBERS_PER_TERM = 12;
 const DEEPEST_FILE = 1000;
 
+/** Reading every query carefully would double the time of a compile, so JSON.parse goes first. */
 export function readJson(text: string, reporter: Reporter, limits: Limits): unknown {
   const scan = scanJson(text);
   const excess = findExcess(scan, limits);
   if (excess) return reporter.halt(excess);
   reporter.locate = jsonLocator(text);
-  const plain = scan.mayRepeatKey || scan.mayRoundNumber ? undefined : tryNative(text);
-  return plain ?? readCarefully(text, reporter, { refuseRepeatedKeys: true });
+  const plain = scan.mayRoundNumber ? undefined : tryNative(text);
+  // JSON.parse drops a repeated key without a word, which leaves fewer keys than the text has.
+  if (plain !== undefined && countKeys(plain) === scan.keys) return plain;
+  return readCarefully(text, reporter, { refuseRepeatedKeys: true });
 }
 
 /**
@@ -53,4 +56,12 @@ function tryNative(text: string): unknown {
   } catch {
     return undefined;
   }
+}
+
+function countKeys(value: unknown): number {
+  if (typeof value !== 'object' || value === null) return 0;
+  const members = Array.isArray(value) ? value : Object.values(value);
+  let keys = members === value ? 0 : members.length;
+  for (const member of members) keys += countKeys(member);
+  return keys;
 }
