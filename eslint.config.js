@@ -43,6 +43,12 @@ export default defineConfig(
     },
   },
   { files: TESTS, rules: { '@typescript-eslint/no-explicit-any': 'off' } },
+  {
+    // The command is CommonJS, which starts sooner.
+    files: ['**/bin/harvestql.js'],
+    languageOptions: { sourceType: 'commonjs' },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   onlyImports('core', ['@harvestql/*', 'node:*']),
   ...Object.entries(LAYERS).map(([folder, allowed]) =>
     onlyImports(folder, ['@harvestql/*', ...['core', ...allowed].map((n) => `!@harvestql/${n}`)]),

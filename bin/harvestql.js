@@ -1,6 +1,4 @@
 #!/usr/bin/env node
-import module from 'node:module';
-
-// Node has this from version 22 on.
-module.enableCompileCache?.();
-await import('../dist/cli/main.js');
+// Node has a compile cache from version 22 on.
+require('node:module').enableCompileCache?.();
+require('../dist/cli/main.cjs');

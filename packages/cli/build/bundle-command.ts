@@ -1,9 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { build } from 'esbuild';
+import { build } from 'rolldown';
 import { licenceNotices } from './licence-notices.js';
-
-/** The CommonJS libraries in the bundle call `require`, which an ES module lacks. */
-const REQUIRE = `const require = process.getBuiltinModule('module').createRequire(import.meta.url);`;
 
 /**
  * Loading hundreds of modules takes longer than compiling, so the command ships as a bundle.
@@ -11,22 +8,22 @@ const REQUIRE = `const require = process.getBuiltinModule('module').createRequir
  */
 export async function bundleCommand(): Promise<void> {
   const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-  const { metafile } = await build({
-    entryPoints: ['src/main.ts', 'src/index.ts'],
-    outdir: 'dist',
-    bundle: true,
-    splitting: true,
-    format: 'esm',
+  // Ours are dependencies only for the types of the config.
+  const installed = Object.keys(dependencies).filter((name) => !name.startsWith('@harvestql/'));
+  const { output } = await build({
+    input: 'src/main.ts',
     platform: 'node',
-    target: 'node20',
-    mainFields: ['module', 'main'],
-    // Ours are dependencies only for the types of the config.
-    external: Object.keys(dependencies).filter((name) => !name.startsWith('@harvestql/')),
-    banner: { js: REQUIRE },
-    minify: true,
-    legalComments: 'none',
-    metafile: true,
-    logLevel: 'warning',
+    resolve: { mainFields: ['module', 'main'] },
+    external: (id) => installed.some((name) => id === name || id.startsWith(`${name}/`)),
+    output: {
+      dir: 'dist',
+      // A run of the command takes a tenth longer as ES modules.
+      format: 'cjs',
+      entryFileNames: '[name].cjs',
+      chunkFileNames: '[name]-[hash].cjs',
+      minify: true,
+    },
   });
-  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licenceNotices(Object.keys(metafile.inputs)));
+  const inputs = output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
+  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licenceNotices(inputs));
 }
