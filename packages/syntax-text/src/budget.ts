@@ -1,5 +1,5 @@
 import type { Limits, Span } from '@harvestql/core';
-import { SyntaxFailure } from './tokens.js';
+import { SyntaxFailure } from './token.js';
 
 const UNITS = { maxDepth: 'levels', maxTerms: 'terms and params', maxValues: 'list values' };
 

@@ -1,2 +1,2 @@
 export { textSyntax, type TextSyntaxOptions } from './text-syntax.js';
-export { toText } from './to-text.js';
+export { toText, type ToTextOptions } from './write/to-text.js';

@@ -1,176 +1,133 @@
-import type { HookContext, Span } from '@harvestql/core';
-import { Budget } from './budget.js';
-import { isName, ParamParser } from './param-parser.js';
-import { parseSearch, startsSearch } from './search-parser.js';
-import type { Spans } from './spans.js';
-import { describeToken, failAt, isSign, isWord, Tokens, type Token } from './tokens.js';
-import { startsValue, ValueParser } from './value-parser.js';
-import { QUANTIFIERS } from './vocabulary.js';
-
-/** Reads what branches combine: terms outside braces, and params inside. */
-type Operand = () => object;
+import type { Param, Span } from '@harvestql/core';
+import { BranchParser } from './branch-parser.js';
+import { parseDefinitions } from './definition-parser.js';
+import { HeadParser, startsConcept } from './head-parser.js';
+import { unexpectedAfterTerm } from './hints/after-term.js';
+import { checkTestInHaving, conceptInBraces, refuseOtherCounts } from './hints/rows.js';
+import { startsDefinedName, takeDefinedName, takeName } from './name-parser.js';
+import { ParamParser } from './param-parser.js';
+import type { ParseState } from './parse-state.js';
+import type { Row } from './scope.js';
+import { SearchParser } from './search-parser.js';
+import { takeFinalSemicolon } from './sql-habits.js';
+import { failAt, isSign, isWord } from './token.js';
 
 /** Gives the JSON of the query, unchecked: validation is the next stage's work. */
 export class QueryParser {
-  private readonly tokens: Tokens;
-  private readonly budget: Budget;
   private readonly params: ParamParser;
+  private readonly search: SearchParser;
+  private readonly terms: BranchParser;
+  private readonly paramTerms: BranchParser;
 
-  constructor(
-    source: string,
-    private readonly context: HookContext,
-    private readonly defaultFields: readonly string[],
-    private readonly spans: Spans | undefined,
-  ) {
-    this.tokens = new Tokens(source);
-    this.budget = new Budget(context.limits);
-    const values = new ValueParser(this.tokens, this.budget, spans);
-    this.params = new ParamParser(this.tokens, values, context.operators, spans);
+  constructor(private readonly state: ParseState) {
+    this.params = new ParamParser(state);
+    this.search = new SearchParser(state, this.params);
+    this.terms = new BranchParser(state, () => this.term());
+    this.paramTerms = new BranchParser(state, () => {
+      if (startsConcept(state)) throw conceptInBraces(state);
+      return this.params.param();
+    });
   }
 
   parseQuery(): object {
-    const first = this.tokens.peek();
-    const term = this.or(() => this.term());
-    if (this.tokens.peek().kind !== 'end') throw this.tokens.unexpected('"and" or "or"');
-    return this.node({ type: 'query', term }, first);
-  }
-
-  private or(operand: Operand): object {
-    return this.joined('or', () => this.joined('and', () => this.not(operand)));
-  }
-
-  private joined(operator: 'and' | 'or', next: Operand): object {
-    const first = this.tokens.peek();
-    const terms = [next()];
-    while (this.tokens.takeWord(operator)) terms.push(next());
-    return this.unlessSingle(operator, terms, first);
-  }
-
-  private unlessSingle(operator: string, terms: object[], first: Span): object {
-    return terms.length === 1 && terms[0]
-      ? terms[0]
-      : this.node({ type: 'branch', operator, terms }, first);
-  }
-
-  private not(operand: Operand): object {
-    const { tokens, budget } = this;
-    const first = tokens.peek();
-    if (tokens.takeWord('not')) {
-      const terms = [budget.oneLevelDown(first, () => this.not(operand))];
-      return this.node({ type: 'branch', operator: 'not', terms }, first);
-    }
-    if (tokens.takeSign('(')) {
-      const inner = budget.oneLevelDown(first, () => this.or(operand));
-      tokens.expectSign(')', '"and", "or" or ")"');
-      return inner;
-    }
-    if (isWord(first, 'at') && isWord(tokens.peek(1), 'least')) return this.atLeast(operand);
-    budget.spend('maxTerms', first);
-    return operand();
-  }
-
-  private atLeast(operand: Operand): object {
-    const { tokens } = this;
-    const first = tokens.take();
-    tokens.take();
-    const count = tokens.peek();
-    if (count.kind !== 'word' || !/^\d+$/.test(count.text)) throw tokens.unexpected('a number');
-    tokens.take();
-    if (!tokens.takeWord('of')) throw tokens.unexpected('"of"');
-    tokens.expectSign('(');
-    const terms = this.list(')', operand);
-    const branch = { type: 'branch', operator: 'or', minimum: Number(count.text), terms };
-    return this.node(branch, first, { minimum: count });
-  }
-
-  private list(closing: string, operand: Operand): object[] {
-    const { tokens } = this;
-    const items: object[] = [];
-    while (!tokens.takeSign(closing)) {
-      items.push(this.budget.oneLevelDown(tokens.peek(), () => this.or(operand)));
-      if (!isSign(tokens.peek(), closing)) tokens.expectSign(',', `"," or "${closing}"`);
-    }
-    return items;
+    const { state } = this;
+    const first = state.tokens.peek();
+    const define = parseDefinitions(state, this.terms);
+    const term = this.terms.or();
+    takeFinalSemicolon(state, this.search.lastEnd);
+    if (state.tokens.peek().kind !== 'end') throw unexpectedAfterTerm(state, '"and" or "or"');
+    return state.node({ type: 'query', ...(define && { define }), term }, first);
   }
 
   private term(): object {
-    const { tokens, params } = this;
+    const { state, params, search } = this;
+    const { tokens } = state;
     const first = tokens.peek();
-    const quantifier = first.kind === 'word' && QUANTIFIERS.get(first.text.toLowerCase());
-    if (quantifier && isName(tokens.peek(1)) && isSign(tokens.peek(2), '{')) {
-      tokens.take();
-      return this.concept(first, quantifier);
+    if (startsConcept(state)) return this.concept();
+    refuseOtherCounts(state);
+    if (params.isAhead()) return this.test();
+    if (startsDefinedName(state)) {
+      const name = takeDefinedName(state);
+      return state.node({ type: 'cohort', name }, first);
     }
-    if (isName(first) && isSign(tokens.peek(1), '{')) return this.concept(first);
-    if (!startsSearch(tokens, params)) {
-      if (!params.isAhead()) throw tokens.unexpected('a field, a concept or "("');
-      return this.ofRecord(params.param(), first);
-    }
-    if (this.isMisspeltParam()) return this.ofRecord(params.param(), first);
-    if (this.defaultFields.length > 0) return this.search();
-    throw failAt(
-      first,
-      `${describeToken(first)} is not followed by an operator, and there is no default field to search.`,
-      'Write FIELD OPERATOR VALUE, such as note match "cancer", or set a default field.',
+    if (search.lacksBraces()) return this.concept();
+    if (!search.isAhead()) throw tokens.unexpected('a field, a concept or "("');
+    if (search.isMisspeltParam()) return this.test();
+    // Words and phrases side by side are all required.
+    const terms = search.searches().map(({ param, span }) => this.ofRow('', param, span));
+    return this.terms.unlessSingle('and', terms, first);
+  }
+
+  private concept(): object {
+    const { state } = this;
+    const { tokens, scope } = state;
+    const first = tokens.peek();
+    const head = new HeadParser(state);
+    head.before();
+    const isUnion = isWord(tokens.peek(), 'union') && isSign(tokens.peek(1), '(');
+    const { node, row } = isUnion ? this.union(head) : this.rows(head);
+    const having = tokens.takeWord('having');
+    if (!having) return state.node(node, first, head.places);
+    state.mayBeStored = false;
+    const term = state.budget.oneLevelDown(having, () =>
+      scope.within(row, 'having', () => this.terms.not()),
     );
+    return state.node({ ...node, having: term }, first, head.places);
   }
 
-  /** `sex equals "F"` is a mistake to explain, not three things to search for. */
-  private isMisspeltParam(): boolean {
-    const { tokens, defaultFields } = this;
-    const first = tokens.peek();
-    if (!isName(first) || !isName(tokens.peek(1))) return false;
-    if (!startsValue(tokens.peek(2))) return defaultFields.length === 0 && this.mayLackValue();
-    if (defaultFields.length === 0) return true;
-    try {
-      return defaultFields.includes(first.text) || Boolean(this.context.field(first.text).mappedAs);
-    } catch {
-      return false;
+  private rows(head: HeadParser): { node: object; row: Row } {
+    const { tokens, scope } = this.state;
+    const path = takeName(tokens, 'a concept');
+    const concept = isWord(path, 'record') ? '' : path.text;
+    head.places.concept = path;
+    head.after(tokens.textOf(path));
+    if (!tokens.takeSign('{')) {
+      const hint = `A concept has braces, even with no test in them: ${tokens.textOf(path)} {}`;
+      throw tokens.unexpected('"{"', hint);
     }
+    const row = { concept, name: head.keys.as };
+    const params = scope.within(row, 'braces', () => this.paramTerms.list('}'));
+    return { node: { type: 'concept', concept, ...head.keys, params }, row };
   }
 
-  /** `sex definde` and `dog food` look alike, so the user hears of both readings. */
-  private mayLackValue(): boolean {
-    const [first, second, third] = [0, 1, 2].map((at) => this.tokens.peek(at)) as [
-      Token,
-      Token,
-      Token,
-    ];
-    if (this.params.isOperator(second)) return true;
-    if (isName(third)) return false;
-    const message = 'If these are words to search for, there is no default field to search.';
-    const span = { start: first.start, end: second.end };
-    this.context.report({ severity: 'warning', code: 'no-default-field', message, span });
-    return true;
+  private union(head: HeadParser): { node: object; row: Row } {
+    const { tokens } = this.state;
+    this.state.mayBeStored = false;
+    tokens.take();
+    const opening = tokens.take();
+    const terms = this.terms.list(')');
+    this.state.node(terms, opening);
+    head.after('union(…)');
+    const row = { concept: firstConcept(terms), name: head.keys.as, isUnion: true };
+    return { node: { type: 'union', ...head.keys, terms }, row };
   }
 
-  private concept(first: Span, quantifier?: string): object {
-    const name = this.tokens.take();
-    this.tokens.take();
-    const params = this.list('}', () => this.params.param());
-    const concept = isWord(name, 'record') ? '' : name.text;
-    const node = { type: 'concept', concept, ...(quantifier && { quantifier }), params };
-    return this.node(node, first, { concept: name, quantifier: first });
-  }
-
-  /** Words and phrases side by side are all required. */
-  private search(): object {
-    const first = this.tokens.peek();
-    const terms: object[] = [];
-    while (startsSearch(this.tokens, this.params)) {
-      const { param, span } = parseSearch(this.tokens, this.params, this.defaultFields);
-      if (terms.length > 0) this.budget.spend('maxTerms', span);
-      terms.push(this.ofRecord(param, span));
+  /** A test outside braces is a concept of its own: the record, or the row that its field names. */
+  private test(): object {
+    const { state } = this;
+    const first = state.tokens.peek();
+    const param = this.params.param();
+    if (state.scope.rows.length === 0) return this.ofRow('', param, first);
+    const ids = [param.id ?? []].flat();
+    const [name, ...others] = new Set(ids.map((id) => state.scope.nameIn(id)));
+    if (others.length > 0) {
+      const message = 'The fields of one test must belong to one row.';
+      throw failAt(state.tokens.spanFrom(first), message, 'Write a test for each row.');
     }
-    return this.unlessSingle('and', terms, first);
+    if (name === undefined) {
+      checkTestInHaving(state, ids, first);
+      return this.ofRow('', param, first);
+    }
+    const own = ids.map((id) => id.slice(name.length + 1));
+    Object.assign(param, { id: Array.isArray(param.id) ? own : own[0] });
+    return this.ofRow(name, param, first);
   }
 
-  private ofRecord(param: object, first: Span): object {
-    return this.node({ type: 'concept', concept: '', params: [param] }, first);
+  private ofRow(concept: string, param: Param, first: Span): object {
+    return this.state.node({ type: 'concept', concept, params: [param] }, first);
   }
+}
 
-  private node(node: object, first: Span, members?: Record<string, Span>): object {
-    this.spans?.set(node, this.tokens.spanFrom(first), members);
-    return node;
-  }
+function firstConcept([first]: readonly { concept?: string; terms?: object[] }[]): string {
+  return first?.concept ?? (first?.terms ? firstConcept(first.terms) : '');
 }

@@ -1,7 +1,5 @@
 import type { Plugin } from '@harvestql/core';
-import { QueryParser } from './query-parser.js';
-import { Spans } from './spans.js';
-import { SyntaxFailure } from './tokens.js';
+import { readText } from './read-text.js';
 
 export interface TextSyntaxOptions {
   /** The fields that bare words and phrases search. Without any, those are errors. */
@@ -23,17 +21,10 @@ export function textSyntax({ defaultFields = [] }: TextSyntaxOptions = {}): Plug
       // Early, so that other plugins see a query whichever way it was written.
       hooks.parse.tap({ name: 'text-syntax', stage: -100 }, (text, context) => {
         if (typeof text !== 'string') return undefined;
-        const parse = (spans?: Spans): object =>
-          new QueryParser(text, context, defaultFields, spans).parseQuery();
-        try {
-          const query = parse();
-          context.setLocator(Spans.lazyLocator(parse));
-          return query;
-        } catch (thrown) {
-          if (!(thrown instanceof SyntaxFailure)) throw thrown;
-          if (!BROKEN_JSON.test(text)) context.report(thrown.report);
-          return undefined;
-        }
+        const { query, reports, locate } = readText(text, context, defaultFields);
+        if (query || !BROKEN_JSON.test(text)) reports.forEach((report) => context.report(report));
+        if (query) context.setLocator(locate);
+        return query;
       });
     },
   };

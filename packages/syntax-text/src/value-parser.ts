@@ -1,8 +1,8 @@
 import type { Span } from '@harvestql/core';
 import { parseJson } from '@harvestql/core/reading';
-import type { Budget } from './budget.js';
-import type { Spans } from './spans.js';
-import { describeToken, failAt, isSign, type Token, type Tokens } from './tokens.js';
+import { needsQuotes } from './hints/not-a-value.js';
+import type { ParseState } from './parse-state.js';
+import { describeToken, failAt, isSign, type Token } from './token.js';
 
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?$/i;
 const SHORT_INTEGER = /^[1-9]\d{0,14}$/;
@@ -17,23 +17,14 @@ export function startsValue({ kind, text }: Token): boolean {
 
 /** JSON values, with bare keys and bare dates. */
 export class ValueParser {
-  constructor(
-    private readonly tokens: Tokens,
-    private readonly budget: Budget,
-    private readonly spans: Spans | undefined,
-  ) {}
+  constructor(private readonly state: ParseState) {}
 
   value(): unknown {
-    const token = this.tokens.peek();
-    if (!startsValue(token)) {
-      const bare = token.text.replace(/^['‘]|['’]$/g, '');
-      const isText = token.kind === 'word' && !/^(and|or|not)$/i.test(bare);
-      const hint = `Text needs double quotes: ${describeToken({ ...token, text: bare })}.`;
-      throw this.tokens.unexpected('a value', isText ? hint : undefined);
-    }
-    this.tokens.take();
+    const token = this.state.tokens.peek();
+    if (!startsValue(token)) throw this.state.tokens.unexpected('a value', needsQuotes(token));
+    this.state.tokens.take();
     if (token.kind === 'sign') {
-      return this.budget.oneLevelDown(token, () =>
+      return this.state.budget.oneLevelDown(token, () =>
         token.text === '[' ? this.list(token, () => this.value()) : this.object(token),
       );
     }
@@ -43,32 +34,20 @@ export class ValueParser {
     return isJson ? parseJson(text.toLowerCase()) : text;
   }
 
-  /** What follows `in`, if it is no list: `30..40`, `30..` or `..40`. */
-  range(): unknown[] {
-    const { tokens } = this;
-    const first = tokens.peek();
-    const from = isSign(first, '..') ? null : this.value();
-    tokens.expectSign('..', 'a range such as 30..40, or a list in [ ]');
-    const last = tokens.peek();
-    const range = [from, startsValue(last) ? this.value() : null];
-    this.spans?.set(range, tokens.spanFrom(first), { 0: first, 1: last });
-    return range;
-  }
-
   /** The opening bracket is taken already. */
-  list<Item>(opening: Token, item: () => Item): Item[] {
+  list<Item>(opening: Token, item: () => Item, closing = ']'): Item[] {
     const items: Item[] = [];
     const places: Record<number, Span> = {};
-    this.members(']', (first) => {
+    this.members(closing, (first) => {
       items.push(item());
-      if (this.spans) places[items.length - 1] = this.tokens.spanFrom(first);
+      if (this.state.spans) places[items.length - 1] = this.state.tokens.spanFrom(first);
     });
-    this.spans?.set(items, this.tokens.spanFrom(opening), places);
+    this.state.spans?.set(items, this.state.tokens.spanFrom(opening), places);
     return items;
   }
 
   private object(opening: Token): object {
-    const { tokens } = this;
+    const { tokens } = this.state;
     const entries = new Map<string, unknown>();
     const keys: [string, Span][] = [];
     const places: [string, Span][] = [];
@@ -84,14 +63,14 @@ export class ValueParser {
     });
     const object = Object.fromEntries(entries);
     const span = tokens.spanFrom(opening);
-    this.spans?.set(object, span, Object.fromEntries(places), Object.fromEntries(keys));
+    this.state.spans?.set(object, span, Object.fromEntries(places), Object.fromEntries(keys));
     return object;
   }
 
   private members(closing: string, member: (first: Token) => void): void {
-    const { tokens } = this;
+    const { tokens } = this.state;
     while (!tokens.takeSign(closing)) {
-      this.budget.spend('maxValues', tokens.peek());
+      this.state.budget.spend('maxValues', tokens.peek());
       member(tokens.peek());
       if (!isSign(tokens.peek(), closing)) tokens.expectSign(',', `"," or "${closing}"`);
     }

@@ -21,3 +21,8 @@ export const CONNECTIVE = /^(?:and|or|not)$/i;
 /** Special only in some places, so the writer quotes them everywhere. */
 export const KEYWORD =
   /^(?:and|or|not|in|with|at|record|some|every|none?|no|true|false|null|now)$/i;
+
+/** Special only before a concept's braces, so the writer quotes them only there. */
+export const HEAD_KEYWORD = /^(?:first|last|by|as|having|union|exactly|distinct|of|let)$/i;
+
+export const SPELT_NUMBER = String.raw`(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?`;
