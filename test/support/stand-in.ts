@@ -25,6 +25,7 @@ export const hang = () => undefined;
 const HEALTHY = {
   version: { version: { number: '8.19.0' } },
   mapping: { people: { mappings: { properties: { sex: { type: 'keyword' } } } } },
+  settings: { people: { settings: { index: {} } } },
   count: page([], 4),
   open: page(['1', '2'], 4),
   next: page(['3', '4'], 4),
@@ -34,6 +35,7 @@ const HEALTHY = {
 function kindOf({ method, url }) {
   if (url.includes('/_search/scroll')) return method === 'DELETE' ? 'release' : 'next';
   if (url.includes('/_search')) return url.includes('scroll=') ? 'open' : 'count';
+  if (url.includes('/_settings')) return 'settings';
   return url.includes('/_mapping') ? 'mapping' : 'version';
 }
 

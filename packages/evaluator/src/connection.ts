@@ -1,17 +1,20 @@
 import { SetupError } from '@harvestql/core';
 
-export interface Request {
-  readonly method: 'GET' | 'POST' | 'DELETE';
+export interface ClusterRequest {
+  readonly method: 'GET' | 'POST' | 'PUT' | 'DELETE';
+  /** Starts with a slash. Names in it are percent-encoded. */
   readonly path: string;
   readonly querystring?: Record<string, string>;
   readonly body?: Record<string, unknown>;
+  /** NDJSON text that ends with a line break, in place of `body`. */
+  readonly bulkBody?: string;
 }
 
-/** The part of an `@elastic/elasticsearch` client that is used. */
+/** The part of an `@elastic/elasticsearch` client that is used, from version 7 on. */
 export interface ClusterClient {
   readonly transport: {
     request(
-      params: Request,
+      params: ClusterRequest,
       options: { signal: AbortSignal; maxRetries: number; requestTimeout: number },
     ): Promise<unknown>;
   };
@@ -37,7 +40,7 @@ export function borrow({ transport }: ClusterClient): Connection {
 }
 
 /** Loads the transport at the first request, as it is slow to import. */
-export function connect(address: string, credentials: Credentials): Connection {
+export function connect(address: string, credentials: Credentials, timeout: number): Connection {
   const url = URL.canParse(address) ? new URL(address) : undefined;
   if (!url || !/^https?:$/.test(url.protocol) || url.search || url.hash) {
     throw new SetupError('The cluster URL is not valid. Write it like http://localhost:9200.');
@@ -51,7 +54,8 @@ export function connect(address: string, credentials: Credentials): Connection {
       await import('@elastic/transport');
     const tls = credentials.ca === undefined ? undefined : { ca: credentials.ca };
     const connectionPool = new WeightedConnectionPool({ Connection: UndiciConnection, auth, tls });
-    connectionPool.addConnection(origin);
+    // Without a timeout of its own, a connection gives up after 30 seconds.
+    connectionPool.addConnection({ url: new URL(origin), timeout });
     // Plain JSON is the one media type that all versions take.
     const json = 'application/json';
     const vendoredHeaders = { jsonContentType: json, accept: json };

@@ -7,6 +7,10 @@ export type EngineErrorCode =
   | 'not-authorized'
   | 'untrusted-certificate'
   | 'no-such-index'
+  | 'closed-index'
+  | 'blocked-index'
+  | 'remote-index'
+  | 'redirected'
   | 'unsupported-engine'
   | 'refused';
 
@@ -33,4 +37,13 @@ export class EngineError extends Error {
     super(message);
     this.retry = PASSING.includes(code);
   }
+}
+
+export function hasCode(thrown: unknown, ...codes: EngineErrorCode[]): thrown is EngineError {
+  return thrown instanceof EngineError && codes.includes(thrown.code);
+}
+
+/** Whether the cluster answered, and would answer the same again. */
+export function isLasting(thrown: unknown): thrown is EngineError {
+  return thrown instanceof EngineError && !thrown.retry && thrown.status !== undefined;
 }

@@ -1,12 +1,8 @@
 import type { Compiler, CompilerOptions, Diagnostic, FieldSchema, Target } from '@harvestql/core';
 import type { EngineLimits } from '@harvestql/query-dsl';
-import type { ClusterClient, Credentials } from './connection.js';
+import type { ClusterOptions } from './cluster.js';
 
-export interface EvaluatorOptions extends Omit<CompilerOptions<object>, 'target'>, Credentials {
-  /** Give this or `client`. */
-  readonly url?: string;
-  /** A configured `@elastic/elasticsearch` client. It stays open on `close`. */
-  readonly client?: ClusterClient;
+export interface EvaluatorOptions extends Omit<CompilerOptions<object>, 'target'>, ClusterOptions {
   /** An index, an alias, a pattern, or several with commas between. */
   readonly index: string;
   /** Found from the cluster if left out. */
@@ -15,15 +11,13 @@ export interface EvaluatorOptions extends Omit<CompilerOptions<object>, 'target'
   readonly engineLimits?: Partial<EngineLimits>;
   /** Read from the cluster before each query if left out. */
   readonly schema?: FieldSchema;
-  /** For each request to the cluster. 60,000 by default. */
-  readonly timeoutMs?: number;
-  /** Ids in each page. 5,000 by default. */
+  /** Ids in each page. 5,000 by default, and never more than the index allows. */
   readonly pageSize?: number;
 }
 
 export interface RunOptions {
   readonly signal?: AbortSignal;
-  /** Called before the query runs, if it has warnings. */
+  /** Called before the query runs, if it or the index has warnings. */
   readonly onWarnings?: (warnings: readonly Diagnostic[]) => void;
   /** Called by `ids` for each page. */
   readonly onProgress?: (received: number, total: number) => void;
@@ -42,7 +36,7 @@ export interface Evaluator {
   count(query: unknown, options?: RunOptions): Promise<number>;
   /** The result is whole only if the loop ends without an error. The order is arbitrary. */
   ids(query: unknown, options?: RunOptions): AsyncGenerator<string, void>;
-  inspect(options?: Pick<RunOptions, 'signal'>): Promise<IndexState>;
-  /** Waits until every finished scroll is released, then closes the connection. */
-  close(): Promise<void>;
+  inspect(options?: Pick<RunOptions, 'signal' | 'onWarnings'>): Promise<IndexState>;
+  /** Closes the connection, once finished scrolls are released, 5 seconds pass or the signal aborts. */
+  close(options?: Pick<RunOptions, 'signal'>): Promise<void>;
 }

@@ -1,64 +1,131 @@
-import { createCompiler, SetupError, type FieldSchema, type Target } from '@harvestql/core';
-import { schemaFromMapping } from '@harvestql/query-dsl';
-import { es2 } from '@harvestql/target-es2';
-import { es7 } from '@harvestql/target-es7';
+import { createCompiler, SetupError, type Diagnostic, type FieldSchema } from '@harvestql/core';
+import { schemaFromMapping, type EngineLimits } from '@harvestql/query-dsl';
 import type { Cluster } from './cluster.js';
-import { detectEngine } from './detect-engine.js';
+import { CurrentIndex } from './current-index.js';
 import { EngineError } from './engine-error.js';
-import type { EvaluatorOptions, IndexState } from './evaluator.js';
+import { askEngine, type Engine } from './engine.js';
+import type { RunOptions } from './evaluator.js';
+import { readMapping, readSettings, type ByIndex } from './index-metadata.js';
+import { noSuchIndex } from './index-names.js';
+import { understandSettings } from './index-settings.js';
+import type { Setup } from './options.js';
+import { probe, Searcher } from './searcher.js';
+import { heldTo, targetFor } from './targets.js';
 
-/** Reads the mapping before every query, and makes a new compiler when it has changed. */
-export function watchIndex(
-  cluster: Cluster,
-  indexPath: string,
-  options: EvaluatorOptions,
-): (signal?: AbortSignal) => Promise<IndexState> {
-  const { plugins, timeZone, limits, clock, optimize, engineLimits } = options;
-  const compilerFor = (target: Target<object>, schema?: FieldSchema): IndexState['compiler'] =>
-    createCompiler({ plugins, target, schema, timeZone, limits, clock, optimize });
-  // A bad set-up throws now, not at the first query.
-  const { targetName } = compilerFor(options.target ?? es7({ engineLimits }), options.schema);
-  if (targetName === 'es2-legacy' || targetName === 'memory') {
-    throw new SetupError(`No engine runs the output of the target ${targetName}.`);
-  }
+const SETTINGS_UNREAD: Diagnostic = {
+  severity: 'warning',
+  code: 'settings-unread',
+  pointer: '',
+  message:
+    "This account may not read the index's settings, so the default analyser, ignore_above and limits are assumed.",
+  hint: 'Grant it view_index_metadata on the index.',
+};
 
-  let known: { text: string | undefined; state: IndexState } | undefined;
-  return async (signal) => {
-    const mapping = options.schema ? undefined : await readMapping(cluster, indexPath, signal);
-    const text = JSON.stringify(mapping);
-    if (known && known.text === text) return known.state;
-    const target =
-      options.target ??
-      { es2, es7 }[await detectEngine(cluster, mapping, signal)]({ engineLimits });
-    const schema = options.schema ?? toSchema(mapping);
-    known = { text, state: { compiler: compilerFor(target, schema), schema, mapping } };
-    return known.state;
-  };
+interface Known {
+  readonly text: string;
+  readonly index: CurrentIndex;
+  readonly searcher: Searcher;
 }
 
-async function readMapping(
-  cluster: Cluster,
-  index: string,
-  signal?: AbortSignal,
-): Promise<unknown> {
-  try {
-    const mapping = await cluster.repeatable({ method: 'GET', path: `${index}/_mapping` }, signal);
-    if (Object.keys(mapping ?? {}).length > 0) return mapping;
-    throw new EngineError('no-such-index', 'No index has that name or fits that pattern.');
-  } catch (thrown) {
-    if (!(thrown instanceof EngineError) || thrown.status !== 403) throw thrown;
-    // Field capabilities would be allowed, but hide ignore_above, analysers and normalizers.
-    const message =
-      'This account may not read the mapping. Grant it view_index_metadata on the index, or give the mapping and the target yourself.';
+/** Reads the mapping and the settings before every query, and starts anew when they change. */
+export class IndexWatcher {
+  private known: Known | undefined;
+  private hasWarned = false;
+
+  constructor(
+    private readonly cluster: Cluster,
+    private readonly setup: Setup,
+  ) {}
+
+  async current({ signal }: RunOptions = {}): Promise<CurrentIndex> {
+    const { cluster, setup } = this;
+    const [mapping, settings] = await inOrder(
+      setup.compiling.schema ? Promise.resolve(undefined) : this.mapping(signal),
+      readSettings(cluster, setup.names, signal),
+    );
+    const text = JSON.stringify([mapping, settings]);
+    if (this.known?.text !== text) {
+      const engine = await this.engine(signal);
+      this.known = { text, ...this.describe(engine, mapping, settings) };
+    }
+    const { index, searcher } = this.known;
+    await searcher.checkEachPattern(signal);
+    return index;
+  }
+
+  /** Hands on a query's warnings, in one call, after any of the index that was not yet given. */
+  warn(index: CurrentIndex, ofQuery: readonly Diagnostic[], { onWarnings }: RunOptions): void {
+    if (!onWarnings) return;
+    const isDue = !index.settings && !this.hasWarned;
+    this.hasWarned ||= isDue;
+    const warnings = isDue ? [SETTINGS_UNREAD, ...ofQuery] : ofQuery;
+    if (warnings.length > 0) onWarnings(warnings);
+  }
+
+  private async mapping(signal?: AbortSignal): Promise<ByIndex> {
+    const { cluster, setup } = this;
+    const mapping = await readMapping(cluster, setup.names, signal);
+    if (Object.keys(mapping).length > 0) return mapping;
+    // If all that fits is closed, this says so.
+    await probe(cluster, setup.names, {}, signal);
+    throw noSuchIndex(setup.names);
+  }
+
+  private async engine(signal?: AbortSignal): Promise<Engine | undefined> {
+    const { target, compiling } = this.setup;
+    const engine = await askEngine(this.cluster, signal).catch((thrown: unknown) => {
+      // A named target stands in for the version, as behind a proxy that passes only searches.
+      if (target && thrown instanceof EngineError) return undefined;
+      throw thrown;
+    });
+    if (engine || target || !compiling.schema) return engine;
+    const message = 'This account may not ask the version of the cluster. Name the target.';
     throw new EngineError('not-authorized', message, 403);
   }
+
+  private describe(
+    engine: Engine | undefined,
+    mapping: ByIndex | undefined,
+    byIndex: ByIndex | undefined,
+  ): Omit<Known, 'text'> {
+    const { cluster, setup } = this;
+    const settings = byIndex && understandSettings(byIndex);
+    const limits = settings?.limits ?? {};
+    const chosen =
+      setup.target ?? targetFor(engine, mapping, { ...raised(limits), ...setup.engineLimits });
+    const schema = setup.compiling.schema ?? schemaOf(mapping ?? {}, byIndex ?? {}, engine);
+    const compiler = createCompiler({ ...setup.compiling, schema, target: heldTo(chosen, limits) });
+    const searcher = new Searcher(cluster, setup.names, engine, settings);
+    const state = { compiler, schema, mapping };
+    const { pageSize } = setup;
+    const index = new CurrentIndex({ cluster, searcher, state, engine, settings, pageSize });
+    return { index, searcher };
+  }
 }
 
-function toSchema(mapping: unknown): FieldSchema {
+function schemaOf(mapping: ByIndex, settings: ByIndex, engine: Engine | undefined): FieldSchema {
+  const indices = Object.entries(mapping).map(([name, index]) => [
+    name,
+    { ...index, settings: settings[name] },
+  ]);
   try {
-    return schemaFromMapping(mapping);
+    return schemaFromMapping(Object.fromEntries(indices), { engine });
   } catch (thrown) {
     if (!(thrown instanceof SetupError)) throw thrown;
     throw new EngineError('unsupported-engine', 'The server did not answer with a mapping.');
   }
+}
+
+/** A target starts from what the index allows, and `heldTo` brings it below 2 where need be. */
+function raised(limits: Partial<EngineLimits>): Partial<EngineLimits> {
+  return Object.fromEntries(Object.entries(limits).filter(([, limit]) => limit > 1));
+}
+
+/** Runs both at once. If both fail, the error is always that of the first. */
+async function inOrder<First, Second>(
+  first: Promise<First>,
+  second: Promise<Second>,
+): Promise<[First, Second]> {
+  await Promise.allSettled([first, second]);
+  return [await first, await second];
 }

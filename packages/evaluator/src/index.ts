@@ -1,4 +1,7 @@
-export type { ClusterClient, Credentials } from './connection.js';
+export type { ClusterOptions, SendOptions } from './cluster.js';
+export { connectCluster, type ClusterConnection } from './connect-cluster.js';
+export type { ClusterClient, ClusterRequest, Credentials } from './connection.js';
 export { createEvaluator } from './create-evaluator.js';
 export { EngineError, type EngineErrorCode } from './engine-error.js';
 export type { Evaluator, EvaluatorOptions, IndexState, RunOptions } from './evaluator.js';
+export { isRunnable } from './targets.js';

@@ -1,4 +1,14 @@
+import type { Data } from '@harvestql/core/support';
+import { describeCause, isOfTheRequest, type ShardFailure } from './cause.js';
 import { EngineError } from './engine-error.js';
+
+export interface Hit {
+  readonly _id: string;
+  /** Only where sources were asked for. */
+  readonly _index?: string;
+  /** Absent if the index keeps none, and on some versions if it has none of the chosen fields. */
+  readonly _source?: Data;
+}
 
 export interface Reply {
   readonly _scroll_id?: string;
@@ -8,42 +18,58 @@ export interface Reply {
     readonly total: number;
     readonly successful: number;
     readonly failed: number;
-    readonly failures?: readonly { readonly reason?: { readonly type?: string } }[];
+    readonly failures?: readonly ShardFailure[];
   };
   readonly hits?: {
     readonly total?: number | { readonly value: number; readonly relation: string };
-    readonly hits?: readonly { readonly _id: string }[];
+    readonly hits?: readonly Hit[];
   };
+  readonly aggregations?: Data;
 }
 
-interface Page {
+export interface Page {
+  /** Of the whole search. */
   readonly total: number;
-  readonly ids: readonly string[];
+  readonly hits: readonly Hit[];
+  readonly aggregations?: Data;
 }
 
-/** Asks for no more of a reply than `readPage` reads. */
-export const PAGE_FIELDS = '_scroll_id,timed_out,_shards,_clusters,hits.total,hits.hits._id';
+/** Asks for no more of a reply than a page of ids needs. */
+export const ID_FIELDS = '_scroll_id,timed_out,_shards,_clusters,hits.total,hits.hits._id';
+export const SOURCE_FIELDS = `${ID_FIELDS},hits.hits._index,hits.hits._source`;
 
 /** A partial result comes as HTTP 200, so every page is checked. */
-export function readPage(reply: Reply | undefined): Page {
-  const { timed_out, _shards: shards, _clusters: clusters, hits } = reply ?? {};
-  if (!shards || hits?.total === undefined) throw partial('the reply is not a search result');
+export function readPage(body: unknown): Page {
+  const reply = (body ?? {}) as Reply;
+  const { timed_out, _shards: shards, _clusters: clusters, aggregations } = reply;
+  const { total, hits = [] } = reply.hits ?? {};
+  if (!shards || total === undefined) throw partial('the reply is not a search result');
   if (timed_out) throw new EngineError('timeout', 'The search timed out on the cluster.');
-  const failure = shards.failures?.[0]?.reason?.type;
-  if (failure === 'search_context_missing_exception') {
+  checkShards(shards);
+  if (clusters && clusters.successful < clusters.total) throw partial('a cluster was skipped');
+  if (typeof total !== 'number' && total.relation !== 'eq') throw partial('its total is a guess');
+  if (hits.some(({ _id }) => typeof _id !== 'string')) throw partial('a hit has no id');
+  return { total: typeof total === 'number' ? total : total.value, hits, aggregations };
+}
+
+function checkShards({
+  total,
+  successful,
+  failed,
+  failures = [],
+}: Required<Reply>['_shards']): void {
+  // A shard that is not assigned is counted as neither failed nor successful.
+  const lost = Math.max(failed, total - successful);
+  if (lost <= 0 && failures.length === 0) return;
+  const lasting = failures.find(({ reason }) => isOfTheRequest(reason));
+  const { index, reason } = lasting ?? failures[0] ?? {};
+  if (reason?.type === 'search_context_missing_exception') {
     throw new EngineError('scroll-expired', 'The scroll expired on a shard. Run the query again.');
   }
-  // A shard that is not assigned is counted as neither failed nor successful.
-  if (shards.failed > 0 || shards.successful < shards.total) {
-    const lost = Math.max(shards.failed, shards.total - shards.successful);
-    throw partial(`${lost} of ${shards.total} shards failed${failure ? ` (${failure})` : ''}`);
-  }
-  if (clusters && clusters.successful < clusters.total) throw partial('a cluster was skipped');
-  const { total } = hits;
-  if (typeof total !== 'number' && total.relation !== 'eq') throw partial('its total is a guess');
-  const ids = hits.hits?.map(({ _id }) => _id) ?? [];
-  if (ids.some((id) => typeof id !== 'string')) throw partial('a hit has no id');
-  return { total: typeof total === 'number' ? total : total.value, ids };
+  const where = index ? ` in the index ${JSON.stringify(index)}` : '';
+  const why = `${where}${reason ? ` (${describeCause(reason)})` : ''}`;
+  if (!lasting) throw partial(`${lost} of ${total} shards failed${why}`);
+  throw new EngineError('refused', `${lost} of ${total} shards refused the search${why}.`);
 }
 
 export function partial(reason: string): EngineError {

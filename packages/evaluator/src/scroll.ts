@@ -1,63 +1,98 @@
-import { untilAborted, type Cluster } from './cluster.js';
-import type { Request } from './connection.js';
-import type { RunOptions } from './evaluator.js';
-import { PAGE_FIELDS, partial, readPage, type Reply } from './page.js';
+import { CLEAN_UP_MS, type Cluster } from './cluster.js';
+import type { ClusterRequest } from './connection.js';
+import { partial, readPage, type Page, type Reply } from './page.js';
+import { untilAborted, waitAtMost } from './waiting.js';
 
 /** How long a reader may take over one page. */
 const KEEP_ALIVE = '5m';
+/** How long a page that nobody wants may delay the release. */
+const UNWANTED_PAGE_MS = 1000;
 
-/** Pages through a search. `track` is given the release of the scroll, to wait for. */
-export async function* scroll(
-  cluster: Cluster,
-  search: Request,
-  { signal, onProgress }: RunOptions,
-  track: (release: Promise<void>) => void,
-): AsyncGenerator<string, void> {
+interface Paging {
+  /** The search, whose `filter_path` serves the later pages too. */
+  readonly search: ClusterRequest;
+  readonly size: number;
+  readonly exactNumbers: boolean;
+  /** Checks the first reply. */
+  readonly readFirst: (reply: unknown) => Page;
+  readonly signal?: AbortSignal;
+}
+
+/** Yields each page that has hits, and asks for the next while that one is in use. */
+export async function* scroll(cluster: Cluster, paging: Paging): AsyncGenerator<Page, void> {
+  const { size, signal } = paging;
   signal?.throwIfAborted();
-  let scrollId: string | undefined;
-  const remember = (reply: unknown): Reply | undefined => {
-    scrollId = (reply as Reply | undefined)?._scroll_id ?? scrollId;
-    return reply as Reply | undefined;
-  };
-  // Not aborted with the rest: only its reply tells which scroll to release.
-  const opening = cluster
-    .once({ ...search, querystring: { ...search.querystring, scroll: KEEP_ALIVE } })
-    .then(remember);
+  const cursor = new Cursor(cluster, paging);
   try {
-    let page = readPage(await untilAborted(opening, signal));
+    let page = paging.readFirst(await untilAborted(cursor.open(), signal));
     const { total } = page;
-    let received = 0;
-    while (page.ids.length > 0) {
-      received += page.ids.length;
-      if (received > total) break;
-      onProgress?.(received, total);
-      for (const id of page.ids) {
-        signal?.throwIfAborted();
-        yield id;
-      }
-      if (received === total) break;
-      page = readPage(remember(await cluster.once(nextPage(scrollId), signal)));
+    let received = page.hits.length;
+    while (page.hits.length > 0 && received <= total) {
+      // A total can be too low, so a full page is never taken for the last.
+      const next = received === total && page.hits.length < size ? undefined : cursor.next();
+      yield { total, hits: page.hits };
+      if (!next) break;
+      page = readPage(await untilAborted(next, signal));
+      received += page.hits.length;
     }
     if (received !== total) throw partial(`${received} ids came, but the total is ${total}`);
   } finally {
-    // A scroll that cannot be released expires by itself, and the result stands.
-    const released = opening.then(() => release(cluster, scrollId)).catch(() => undefined);
-    track(released);
-    if (scrollId !== undefined) await released;
+    await cursor.release();
   }
 }
 
-function nextPage(scrollId: string | undefined): Request {
-  return {
-    method: 'POST',
-    path: '/_search/scroll',
-    querystring: { filter_path: PAGE_FIELDS },
-    body: { scroll: KEEP_ALIVE, scroll_id: scrollId },
-  };
-}
+/** A scroll on the cluster. No request is repeated: asking again for a page can skip one. */
+class Cursor {
+  private id: string | undefined;
+  private pending: Promise<unknown> = Promise.resolve();
+  /** Not the caller's signal: only the first reply tells which scroll to release. */
+  private readonly stop = new AbortController();
 
-async function release(cluster: Cluster, scrollId: string | undefined): Promise<void> {
-  if (scrollId === undefined) return;
-  const body = { scroll_id: [scrollId] };
-  await cluster.repeatable({ method: 'DELETE', path: '/_search/scroll', body });
+  constructor(
+    private readonly cluster: Cluster,
+    private readonly paging: Paging,
+  ) {}
+
+  open(): Promise<unknown> {
+    const { search } = this.paging;
+    return this.ask({ ...search, querystring: { ...search.querystring, scroll: KEEP_ALIVE } });
+  }
+
+  next(): Promise<unknown> {
+    return this.ask({
+      method: 'POST',
+      path: '/_search/scroll',
+      querystring: { filter_path: this.paging.search.querystring?.filter_path ?? '*' },
+      body: { scroll: KEEP_ALIVE, scroll_id: this.id },
+    });
+  }
+
+  /** A scroll that cannot be released expires by itself, and the result stands. */
+  async release(): Promise<void> {
+    const isOpen = this.id !== undefined;
+    const released = this.clear().finally(() => this.stop.abort());
+    this.cluster.cleanUp(released, this.stop);
+    if (isOpen) await waitAtMost(released, CLEAN_UP_MS, this.paging.signal);
+  }
+
+  private ask(request: ClusterRequest): Promise<unknown> {
+    const options = { signal: this.stop.signal, exactNumbers: this.paging.exactNumbers };
+    const reply = this.cluster.send(request, options).then((body) => {
+      this.id = (body as Reply | undefined)?._scroll_id ?? this.id;
+      return body;
+    });
+    // Its failure is the reader's to see, when the reader comes to that page.
+    this.pending = reply.catch(() => undefined);
+    return reply;
+  }
+
+  private async clear(): Promise<void> {
+    if (this.id === undefined) await this.pending;
+    else await waitAtMost(this.pending, UNWANTED_PAGE_MS, this.paging.signal);
+    if (this.id === undefined) return;
+    await this.cluster.send(
+      { method: 'DELETE', path: '/_search/scroll', body: { scroll_id: [this.id] } },
+      { signal: this.stop.signal, repeat: true },
+    );
+  }
 }

@@ -1,6 +1,5 @@
 import type {
   Condition,
-  EmitContext,
   IdsCondition,
   Leaf,
   Scalar,
@@ -8,7 +7,7 @@ import type {
   TextCondition,
 } from '@harvestql/core';
 import type { Clause } from './clause.js';
-import { chunks, type EngineLimits } from './engine-limits.js';
+import { chunks, lowestOf, type EngineLimits, type LimitedContext } from './engine-limits.js';
 import {
   keyed,
   nativeClause,
@@ -23,11 +22,14 @@ const NONE: readonly Condition[] = [];
 /** Writes one condition as clauses. A target fills in what differs in its version. */
 export abstract class ClauseWriter {
   protected abstract readonly dialect: string;
+  protected readonly limits: EngineLimits;
 
   constructor(
-    protected readonly limits: EngineLimits,
-    protected readonly context: EmitContext,
-  ) {}
+    limits: EngineLimits,
+    protected readonly context: LimitedContext,
+  ) {
+    this.limits = context.indexLimits ? lowestOf(limits, context.indexLimits) : limits;
+  }
 
   /** All of the first hold, and none of the second. */
   protected abstract all(required: readonly Condition[], forbidden: readonly Condition[]): Clause;
@@ -142,11 +144,15 @@ export abstract class ClauseWriter {
   }
 
   protected exceed(limit: keyof EngineLimits, need: string, pointer: string): void {
+    const isOfIndex = this.context.indexLimits?.[limit] === this.limits[limit];
     this.context.report({
       code: 'engine-limit',
       pointer,
       message: `${need}, and an engine takes ${this.limits[limit]} at most.`,
-      hint: `If your cluster is set to take more, raise the option engineLimits.${limit}.`,
+      hint:
+        isOfIndex && limit === 'maxPatternLength'
+          ? "That is the index's setting max_regex_length."
+          : `If your cluster is set to take more, raise the option engineLimits.${limit}.`,
     });
   }
 

@@ -1,4 +1,4 @@
-import { SetupError } from '@harvestql/core';
+import { SetupError, type EmitContext } from '@harvestql/core';
 
 /** What a cluster accepts. Raise one only after raising the cluster's own setting. */
 export interface EngineLimits {
@@ -14,6 +14,11 @@ export interface EngineLimits {
   readonly maxIds: number;
   /** Bytes in one prefix, wildcard or regexp. */
   readonly maxPatternLength: number;
+}
+
+/** What an evaluator hands to a target, when the settings of the index have limits of their own. */
+export interface LimitedContext extends EmitContext {
+  readonly indexLimits?: Partial<EngineLimits>;
 }
 
 /** The lowest of all supported versions. */
@@ -37,6 +42,13 @@ export function engineLimits(chosen: Partial<EngineLimits> = {}): EngineLimits {
     }
   }
   return { ...DEFAULTS, ...chosen };
+}
+
+export function lowestOf(limits: EngineLimits, others: Partial<EngineLimits>): EngineLimits {
+  const lower = Object.entries(others).filter(
+    ([name, limit]) => limit < limits[name as keyof EngineLimits],
+  );
+  return { ...limits, ...Object.fromEntries(lower) };
 }
 
 export function chunks<Item>(items: readonly Item[], size: number): Item[][] {

@@ -1,5 +1,5 @@
 export type { Clause } from './clause.js';
 export { ClauseWriter } from './clause-writer.js';
-export { chunks, engineLimits, type EngineLimits } from './engine-limits.js';
+export { chunks, engineLimits, type EngineLimits, type LimitedContext } from './engine-limits.js';
 export type { MappingOptions } from './mapping/engine.js';
 export { schemaFromMapping } from './mapping/schema-from-mapping.js';

@@ -1,0 +1,76 @@
+import { InputError, type Diagnostic } from '@harvestql/core';
+import type { Data } from '@harvestql/core/support';
+import type { Cluster } from './cluster.js';
+import type { Engine } from './engine.js';
+import type { IndexState, RunOptions } from './evaluator.js';
+import type { IndexSettings } from './index-settings.js';
+import { notRunnable } from './options.js';
+import { ID_FIELDS, SOURCE_FIELDS, type Page } from './page.js';
+import { scroll } from './scroll.js';
+import type { Searcher } from './searcher.js';
+import { isSearchBody } from './targets.js';
+
+export interface ScrollOptions extends Pick<RunOptions, 'signal'> {
+  /** The paths to fetch from each record, or `true` for all of it. None by default. */
+  readonly source?: readonly string[] | boolean;
+}
+
+interface Parts {
+  readonly cluster: Cluster;
+  readonly searcher: Searcher;
+  readonly state: IndexState;
+  readonly engine: Engine | undefined;
+  readonly settings: IndexSettings | undefined;
+  readonly pageSize: number;
+}
+
+/**
+ * The index as it is now, and the two ways to search it. Each gives a whole result or throws an
+ * `EngineError`. In a fetched source, an integer past 2^53 is its digits, in a string.
+ */
+export class CurrentIndex {
+  readonly state: IndexState;
+  /** Absent if the account may not ask. */
+  readonly engine: Engine | undefined;
+  /** Absent if the account may not read them. */
+  readonly settings: IndexSettings | undefined;
+  /** No more than every index allows. */
+  readonly pageSize: number;
+
+  constructor(private readonly parts: Parts) {
+    this.state = parts.state;
+    this.engine = parts.engine;
+    this.settings = parts.settings;
+    this.pageSize = Math.min(parts.pageSize, parts.settings?.resultWindow ?? Infinity);
+  }
+
+  /** The search body of a query. Throws an `InputError` if it is refused. */
+  compile(query: unknown): { body: Data; warnings: readonly Diagnostic[] } {
+    const result = this.state.compiler.compile(query);
+    if (!result.ok) throw new InputError(result.diagnostics);
+    if (!isSearchBody(result.output)) throw notRunnable(this.state.compiler.targetName);
+    return { body: result.output as Data, warnings: result.diagnostics };
+  }
+
+  /** One search with any keys, such as `aggs`. It fetches no hits unless the body has a `size`. */
+  async search(body: Data, { signal }: Pick<RunOptions, 'signal'> = {}): Promise<Page> {
+    const { cluster, searcher } = this.parts;
+    const fields = `${SOURCE_FIELDS},hits.hits.sort,aggregations`;
+    const request = await searcher.request({ size: 0, ...body }, fields, signal);
+    const exactNumbers = Boolean(body.size || body.aggs || body.aggregations);
+    return searcher.read(await cluster.send(request, { signal, repeat: true, exactNumbers }));
+  }
+
+  /** Every hit, in pages. The order is arbitrary unless the body has a `sort`. */
+  async *scroll(body: Data, options: ScrollOptions = {}): AsyncGenerator<Page, void> {
+    const { cluster, searcher } = this.parts;
+    const { source = false, signal } = options;
+    // To an engine, an empty list means every field.
+    const _source = typeof source === 'boolean' || source.length > 0 ? source : false;
+    const size = this.pageSize;
+    const paged = { sort: ['_doc'], ...body, size, _source };
+    const search = await searcher.request(paged, _source ? SOURCE_FIELDS : ID_FIELDS, signal);
+    const readFirst = (reply: unknown): Page => searcher.read(reply);
+    yield* scroll(cluster, { search, size, exactNumbers: _source !== false, readFirst, signal });
+  }
+}

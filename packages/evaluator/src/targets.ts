@@ -1,0 +1,55 @@
+import type { EmitContext, Target } from '@harvestql/core';
+import { isObject } from '@harvestql/core/support';
+import type { EngineLimits, LimitedContext } from '@harvestql/query-dsl';
+import { es2 } from '@harvestql/target-es2';
+import { es7 } from '@harvestql/target-es7';
+import { isBefore, type Engine } from './engine.js';
+import type { ByIndex } from './index-metadata.js';
+
+type Limits = Partial<EngineLimits>;
+
+/** Whether a target writes search bodies, judged by what it writes for "every record". */
+export function isRunnable(target: Target): boolean {
+  const context: EmitContext = { report: () => undefined };
+  try {
+    return isSearchBody(target.emit({ kind: 'constant', value: true }, context));
+  } catch {
+    // Its output for a real query is checked too.
+    return true;
+  }
+}
+
+/** A `filter` at the top is the original evaluator's layout, which no engine accepts. */
+export function isSearchBody(output: unknown): boolean {
+  return isObject(output) && !('filter' in output) && isObject(output.query ?? {});
+}
+
+/** Without a version, the mapping tells: only version 2 spells text as `string`. */
+export function targetFor(
+  engine: Engine | undefined,
+  mapping: ByIndex | undefined,
+  engineLimits: Limits,
+): Target<object> {
+  const isEs2 = engine ? isBefore(engine, 5) : looksLikeEs2(mapping ?? {});
+  return isEs2 ? es2({ engineLimits }) : es7({ engineLimits });
+}
+
+/** The limits go by the context, so that they reach a target that another one wraps. */
+export function heldTo(target: Target<object>, indexLimits: Limits): Target<object> {
+  if (Object.keys(indexLimits).length === 0) return target;
+  const emit: Target<object>['emit'] = (condition, context) => {
+    const limited: LimitedContext = { ...context, indexLimits };
+    return target.emit(condition, limited);
+  };
+  return Object.create(target, { emit: { value: emit, enumerable: true } });
+}
+
+/** The es2 output runs on 5 and 6 too, so a mapping with types and neither word may have it. */
+function looksLikeEs2(mapping: ByIndex): boolean {
+  const hasTypes = Object.values(mapping).some(({ mappings }) =>
+    Object.entries(isObject(mappings) ? mappings : {}).some(
+      ([key, body]) => !['properties', '_meta'].includes(key) && isObject(body) && body.properties,
+    ),
+  );
+  return hasTypes && !/"type":"(?:keyword|text)"/.test(JSON.stringify(mapping));
+}
