@@ -1,4 +1,4 @@
-// usage: start-engines.ts [es2 es7 es8 es9 os2 os3]   Runs them until it is interrupted.
+// usage: start-engines.ts [es2 es5 es6 es7 es8 es9 os2 os3]   Runs them until it is interrupted.
 import { once } from 'node:events';
 import { withEngines } from './engines/with-engines.js';
 

@@ -1,73 +1,61 @@
-import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { DESCRIPTOR, descriptorIn, fetchArtifact, fetchJars, run } from './maven.js';
+import { newModule } from './modules.js';
 import type { Release } from './releases.js';
 
 const CACHE = process.env.HARVESTQL_ENGINES_CACHE ?? join(tmpdir(), 'harvestql-engine-cache');
 
+/** In each cached folder's name, so that one which other code put together is never used. */
+const RECIPE = ['install.ts', 'maven.ts', 'modules.ts', 'releases.ts']
+  .map((file) => fs.readFileSync(new URL(file, import.meta.url)))
+  .reduce((hash, source) => hash.update(source), createHash('sha256'))
+  .digest('hex')
+  .slice(0, 8);
+
 /** Fetches a release with Maven unless it is cached, and gives its folder. */
 export function install(release: Release): string {
-  const home = join(CACHE, `${release.product}-${release.version}`);
+  const home = join(CACHE, `${release.product}-${release.version}-${RECIPE}`);
   if (fs.existsSync(home)) return home;
   console.log(`Fetching ${release.product} ${release.version}`);
   fs.mkdirSync(CACHE, { recursive: true });
   const work = fs.mkdtempSync(join(CACHE, 'partial-'));
   try {
-    fs.renameSync(release.zipGroup ? unpackZip(release, work) : assembleJars(release, work), home);
+    const made = release.zipGroup ? unpackZip(release, work) : assembleJars(release, work);
+    release.adjust?.(made, release);
+    fs.renameSync(made, home);
   } finally {
     fs.rmSync(work, { recursive: true, force: true });
   }
   return home;
 }
 
-function run(cwd: string, command: string, ...args: string[]): string {
-  try {
-    return execFileSync(command, args, { cwd, encoding: 'utf8' });
-  } catch (cause) {
-    const { code, stdout } = cause as { code?: string; stdout?: string };
-    const reason = code === 'ENOENT' ? 'is not installed.' : `failed:\n${stdout}`;
-    throw new Error(`${command} ${reason}`, { cause });
-  }
-}
-
 function unpackZip({ zipGroup, product, version }: Release, work: string): string {
-  const artifact = `-Dartifact=${zipGroup}:${product}:${version}:zip`;
-  run(work, 'mvn', '-B', '-q', 'dependency:copy', artifact, '-DoutputDirectory=.');
+  fetchArtifact(`${zipGroup}:${product}:${version}:zip`, work);
   run(work, 'unzip', '-q', `${product}-${version}.zip`, '-d', 'unpacked');
-  const home = join(work, 'unpacked', fs.readdirSync(join(work, 'unpacked'))[0] ?? '');
-  // The scripting modules of version 2 do not load on a current JDK.
-  if (product === 'elasticsearch' && version.startsWith('2.')) {
-    fs.rmSync(join(home, 'modules'), { recursive: true });
-  }
-  return home;
+  return join(work, 'unpacked', fs.readdirSync(join(work, 'unpacked'))[0] ?? '');
 }
 
 function assembleJars({ version }: Release, work: string): string {
-  const coordinates = (group: string, artifact: string): string =>
-    `<groupId>${group}</groupId><artifactId>${artifact}</artifactId><version>${version}</version>`;
-  const needed = [
-    coordinates('org.elasticsearch', 'elasticsearch'),
-    coordinates('org.elasticsearch.plugin', 'transport-netty4'),
-  ].map((each) => `<dependency>${each}</dependency>`);
-  fs.writeFileSync(
-    join(work, 'pom.xml'),
-    `<project><modelVersion>4.0.0</modelVersion>${coordinates('harvestql', 'engine')}
-     <dependencies>${needed.join('')}</dependencies></project>`,
-  );
-  run(work, 'mvn', '-B', '-q', 'dependency:copy-dependencies', '-DoutputDirectory=home/lib');
-
-  // The HTTP transport must load as a module, apart from the server's own jars.
   const home = join(work, 'home');
-  const module = join(home, 'modules/transport-netty4');
-  for (const folder of [module, join(home, 'config'), join(home, 'plugins')]) {
+  const lib = join(home, 'lib');
+  for (const folder of [lib, join(home, 'config'), join(home, 'plugins')]) {
     fs.mkdirSync(folder, { recursive: true });
   }
-  for (const jar of fs.readdirSync(join(home, 'lib')).filter((f) => /netty|ssl-config/.test(f))) {
-    fs.renameSync(join(home, 'lib', jar), join(module, jar));
+  const jars = ['org.elasticsearch:elasticsearch', 'org.elasticsearch.plugin:transport-netty4'];
+  fetchJars(
+    jars.map((jar) => `${jar}:${version}`),
+    lib,
+  );
+
+  // The HTTP transport must load as a module, apart from the server's own jars.
+  const module = newModule(home, 'transport-netty4');
+  for (const jar of fs.readdirSync(lib).filter((name) => /netty|ssl-config/.test(name))) {
+    fs.renameSync(join(lib, jar), join(module, jar));
   }
-  const descriptor = 'plugin-descriptor.properties';
-  const text = run(module, 'unzip', '-p', `transport-netty4-${version}.jar`, `*/${descriptor}`);
-  fs.writeFileSync(join(module, descriptor), text.replace(/^modulename.*$/m, ''));
+  const descriptor = descriptorIn(module, `transport-netty4-${version}.jar`);
+  fs.writeFileSync(join(module, DESCRIPTOR), descriptor.replace(/^modulename.*$/m, ''));
   return home;
 }

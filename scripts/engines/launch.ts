@@ -5,6 +5,7 @@ import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { commandOf, HEAP } from './command-line.js';
 import { findJdk } from './find-jdk.js';
 import { install } from './install.js';
 import type { Release } from './releases.js';
@@ -23,7 +24,6 @@ export interface Extras {
   readonly files?: Readonly<Record<string, string>>;
 }
 
-const HEAP = ['-Xms768m', '-Xmx768m'];
 const START_TIMEOUT_MS = 600_000;
 const NOBODY = 65_534;
 
@@ -94,13 +94,14 @@ async function claimPort(wanted: number): Promise<number> {
 }
 
 function configure({ name, product }: Release, home: string, port: number, extras: Extras): void {
+  const transportPort = ['es5', 'es6'].includes(name) ? 'transport.tcp.port' : 'transport.port';
   const settings = {
     'network.host': '127.0.0.1',
     'http.port': port,
     'cluster.routing.allocation.disk.threshold_enabled': false,
     ...(name === 'es2'
       ? { 'node.local': true }
-      : { 'discovery.type': 'single-node', 'transport.port': 0 }),
+      : { 'discovery.type': 'single-node', [transportPort]: 0 }),
     ...(['es7', 'es8'].includes(name) && { 'xpack.security.enabled': false }),
     ...extras.settings,
   };
@@ -109,22 +110,6 @@ function configure({ name, product }: Release, home: string, port: number, extra
   for (const [file, text] of Object.entries(files))
     fs.writeFileSync(join(home, 'config', file), text);
   fs.copyFileSync(new URL('BareNode.java', import.meta.url), join(home, 'BareNode.java'));
-}
-
-function commandOf(release: Release, home: string, jdk: string): [string, ...string[]] {
-  const java = [join(jdk, 'bin/java'), ...HEAP] as const;
-  if (!release.zipGroup) {
-    return [...java, '--enable-native-access=ALL-UNNAMED', '-cp', 'lib/*', 'BareNode.java', home];
-  }
-  if (release.name !== 'es2') return [join(home, 'bin', release.product)];
-  // Its own launcher passes flags that a current JDK refuses.
-  const properties = [`path.home=${home}`, 'security.manager.enabled=false', 'foreground=yes'];
-  return [
-    ...java,
-    ...properties.map((property) => `-Des.${property}`),
-    ...['-cp', `lib/elasticsearch-${release.version}.jar:lib/*`],
-    ...['org.elasticsearch.bootstrap.Elasticsearch', 'start'],
-  ];
 }
 
 async function answers(url: string): Promise<boolean> {
