@@ -1,4 +1,5 @@
 import { CommanderError } from 'commander';
+import { printCrashes } from './output/crash.js';
 import { printError } from './output/terminal.js';
 
 export const ExitCode = { success: 0, badQuery: 1, badUsage: 2, engineFailure: 3 } as const;
@@ -12,6 +13,7 @@ export function failWith(thrown: unknown): void {
   }
   const isExpected = error.name === 'SetupError' || error.name === 'EngineError';
   printError(isExpected ? error.message : `harvestql itself failed.\n${error.stack}`);
+  if (error.name === 'SetupError') printCrashes([error]);
   process.exitCode = error.name === 'EngineError' ? ExitCode.engineFailure : ExitCode.badUsage;
 }
 

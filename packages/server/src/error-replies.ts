@@ -20,8 +20,17 @@ export function sendError(
 export function sendRefusal(reply: FastifyReply, diagnostics: readonly Diagnostic[]): FastifyReply {
   const first = diagnostics.find(({ severity }) => severity === 'error');
   reply.failure = first?.code;
+  reply.crash = framesOf(diagnostics.find(({ cause }) => cause)?.cause);
   const { message } = new InputError(diagnostics);
   return reply.code(422).send({ error: first?.message, message, diagnostics });
+}
+
+/** A message may quote the query, even in lines that look like frames. */
+function framesOf(thrown: unknown): string[] | undefined {
+  if (!(thrown instanceof Error)) return undefined;
+  const quoted = new Set(String(thrown.message).split('\n'));
+  const frames = String(thrown.stack).match(/^ +at .*$/gm) ?? [];
+  return frames.filter((line) => !quoted.has(line)).map((line) => line.trim());
 }
 
 export function addErrorReplies(app: FastifyInstance): void {

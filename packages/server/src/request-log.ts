@@ -5,6 +5,8 @@ declare module 'fastify' {
   interface FastifyReply {
     /** Why the request failed. A code, never a message: those may quote patient data. */
     failure?: string;
+    /** The stack of a plugin that crashed, without its message. */
+    crash?: string[];
   }
 }
 
@@ -19,6 +21,7 @@ export class RequestLog {
 
   attachTo(app: FastifyInstance): void {
     app.decorateReply('failure', undefined);
+    app.decorateReply('crash', undefined);
     app.addHook('onRequest', (request, reply, done) => {
       const start = performance.now();
       // Unlike the onResponse hook, this also sees a reply that was cut off.
@@ -30,6 +33,7 @@ export class RequestLog {
           status: reply.statusCode,
           ms: Math.round(performance.now() - start),
           failure: reply.failure,
+          stack: reply.crash,
         }),
       );
       done();

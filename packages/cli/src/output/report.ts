@@ -3,6 +3,7 @@ import { detectEncoding } from '@harvestql/core/reading';
 import { ExitCode } from '../exit.js';
 import type { QuerySource } from '../query-source.js';
 import { drawDiagnostic } from './code-frame.js';
+import { printCrashes } from './crash.js';
 import { print, printJson } from './stdout.js';
 import { errorPaint } from './terminal.js';
 
@@ -26,7 +27,8 @@ export async function report(
   text?: string | false,
 ): Promise<void> {
   if (!result.ok) process.exitCode = ExitCode.badQuery;
-  if (asJson) return printJson(result);
-  printDiagnostics(result.diagnostics, source);
-  if (text) await print(text);
+  if (!asJson) printDiagnostics(result.diagnostics, source);
+  printCrashes(result.diagnostics);
+  if (asJson) await printJson(result);
+  else if (text) await print(text);
 }

@@ -45,7 +45,9 @@ export async function loadConfig(named?: string): Promise<{ config: Config; fold
         ).default;
     return { config: checkConfig(config), folder: dirname(resolve(file)) };
   } catch (thrown) {
-    throw new SetupError(`The config ${file} cannot be used: ${reasonOf(thrown)}`);
+    throw new SetupError(`The config ${file} cannot be used: ${reasonOf(thrown)}`, {
+      cause: thrown,
+    });
   }
 }
 

@@ -11,7 +11,9 @@ export async function loadPlugins(module: string, folder: string): Promise<Plugi
   } catch (thrown) {
     const isMissing = (thrown as NodeJS.ErrnoException).code === 'ERR_MODULE_NOT_FOUND';
     const hint = isMissing ? '\nIs it installed and built?' : '';
-    throw new SetupError(`The plugin ${module} cannot be loaded: ${reasonOf(thrown)}${hint}`);
+    throw new SetupError(`The plugin ${module} cannot be loaded: ${reasonOf(thrown)}${hint}`, {
+      cause: thrown,
+    });
   }
 }
 
