@@ -1,10 +1,11 @@
 // The root package installs from one tarball or a git URL, so it carries the workspaces inside it.
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, posix } from 'node:path';
+import { basename, dirname, posix } from 'node:path';
 import { build } from 'esbuild';
 import { publishedPackages, readManifest } from './workspaces.js';
 
-const ENTRIES = ['index', 'server', 'testing'];
+const ENTRIES = readdirSync('src').map((file) => basename(file, '.ts'));
+const OUR_IMPORT = /(from |import ?\(?)(['"])@harvestql\/([\w-]+)(?:\/([\w/-]+))?\2/g;
 
 rmSync('dist', { recursive: true, force: true });
 await build({
@@ -15,6 +16,8 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
+  // For every file, or core would come once from its source and once from its build.
+  tsconfig: 'tsconfig.json',
   external: Object.keys(readManifest('.').dependencies ?? {}),
   logLevel: 'warning',
 });
@@ -33,8 +36,9 @@ for (const name of publishedPackages()) {
 function copyTypes(from: string, to: string): void {
   const types = posix.relative(dirname(to), 'dist/types');
   const text = readFileSync(from, 'utf8').replace(
-    /(from |import\()(['"])@harvestql\/([\w-]+)\2/g,
-    `$1'./${types}/$3/index.js'`,
+    OUR_IMPORT,
+    (_import, keyword, _quote, name, entry = 'index') =>
+      `${keyword}'./${types}/${name}/${entry}.js'`,
   );
   mkdirSync(dirname(to), { recursive: true });
   writeFileSync(to, text);

@@ -1,11 +1,3 @@
-export * from '@harvestql/core';
-export type { Config } from '@harvestql/cli';
+// Only what needs Node is listed here. All else goes in browser.ts.
+export * from './browser.js';
 export * from '@harvestql/evaluator';
-export { basicOperators } from '@harvestql/operators-basic';
-export { rangeOperators } from '@harvestql/operators-range';
-export { textOperators } from '@harvestql/operators-text';
-export { schemaFromMapping, type EngineLimits } from '@harvestql/query-dsl';
-export * from '@harvestql/syntax-text';
-export * from '@harvestql/target-es2';
-export * from '@harvestql/target-es7';
-export * from '@harvestql/target-memory';

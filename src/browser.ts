@@ -1,0 +1,21 @@
+// All of `harvestql` that needs no Node API. Bundlers for the browser get this in place of index.ts.
+export * from '@harvestql/core';
+export {
+  decodeText,
+  detectEncoding,
+  editsFor,
+  indexedValue,
+  parseJson,
+  regexpMatcher,
+  standardWords,
+  startsAsJson,
+} from '@harvestql/core/reading';
+export type { Config } from '@harvestql/cli';
+export { basicOperators } from '@harvestql/operators-basic';
+export { rangeOperators } from '@harvestql/operators-range';
+export { textOperators } from '@harvestql/operators-text';
+export { schemaFromMapping, type Clause, type EngineLimits } from '@harvestql/query-dsl';
+export * from '@harvestql/syntax-text';
+export * from '@harvestql/target-es2';
+export * from '@harvestql/target-es7';
+export * from '@harvestql/target-memory';
