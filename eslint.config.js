@@ -11,6 +11,8 @@ const LAYERS = {
   'syntax-text': [],
   'target-memory': [],
   'target-es*': ['query-dsl'],
+  'target-erasearch': ['query-dsl'],
+  targets: ['query-dsl', 'target-*'],
   evaluator: ['query-dsl', 'target-es*'],
   testing: ['query-dsl', 'target-*'],
 };

@@ -1,0 +1,22 @@
+import { defineTarget, type Target } from '@harvestql/core';
+import { checkOptionNames } from '@harvestql/core/support';
+import { engineLimits, type EngineLimits } from '@harvestql/query-dsl';
+import { writeQuery, type EraSearchClause } from './write.js';
+
+export interface EraSearchBody {
+  query: EraSearchClause;
+}
+
+export interface EraSearchOptions {
+  readonly engineLimits?: Partial<EngineLimits>;
+}
+
+/** The target for EraSearch, which reads a small part of Elasticsearch's query DSL. */
+export function erasearch(options: EraSearchOptions = {}): Target<EraSearchBody> {
+  checkOptionNames('erasearch', options, ['engineLimits']);
+  const limits = engineLimits(options.engineLimits);
+  return defineTarget({
+    name: 'erasearch',
+    emit: (condition, context) => ({ query: writeQuery(condition, limits, context) }),
+  });
+}
