@@ -1,7 +1,8 @@
 import type { Socket } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 
-const GRACE_MS = 10_000;
+/** Leaves a second of the promised 10 for releasing scrolls. */
+const GRACE_MS = 9000;
 const SWEEP_MS = 50;
 
 /** Gives the function that closes a server once its running requests have finished. */

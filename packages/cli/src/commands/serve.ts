@@ -3,7 +3,7 @@ import { startServer, type ServerOptions } from '@harvestql/server';
 import { assetFolder } from '../assets.js';
 import { failWith } from '../exit.js';
 import { readFile } from '../files.js';
-import { evaluatorOf, type ClusterFlags } from '../setup/cluster.js';
+import { evaluatorOf, withRunnableTarget, type ClusterFlags } from '../setup/cluster.js';
 import { compilerOf, loadSettings } from '../setup/settings.js';
 
 interface ServeFlags extends ClusterFlags {
@@ -12,12 +12,14 @@ interface ServeFlags extends ClusterFlags {
   readonly tlskey?: string;
 }
 
+/** Running requests and the release of their scrolls share this, so that the end takes under 10 s. */
+const STOP_MS = 9500;
+
 export async function serve(flags: ServeFlags): Promise<void> {
   const settings = await loadSettings(flags);
-  const { target, options, defaultFields } = settings;
-  // The legacy layout is for the readers of /elastic. The cluster gets what it can run.
-  const runnable = target?.name === 'es2-legacy' ? undefined : target;
-  const evaluator = evaluatorOf({ ...settings, target: runnable }, flags);
+  const { options, defaultFields } = settings;
+  // The chosen target is for the readers of /elastic. The cluster gets what it can run.
+  const evaluator = evaluatorOf(withRunnableTarget(settings), flags);
   const server = await startServer({
     ...addressOf(flags.http),
     compiler: compilerOf(settings),
@@ -33,9 +35,10 @@ export async function serve(flags: ServeFlags): Promise<void> {
   });
   const stop = (): void => {
     process.off('SIGTERM', stop).off('SIGINT', stop);
+    const signal = AbortSignal.timeout(STOP_MS);
     server
       .close()
-      .then(() => evaluator?.close())
+      .then(() => evaluator?.close({ signal }))
       .catch(failWith);
   };
   process.on('SIGTERM', stop).on('SIGINT', stop);

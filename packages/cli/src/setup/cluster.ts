@@ -1,6 +1,12 @@
 import { resolve } from 'node:path';
 import { SetupError } from '@harvestql/core';
-import { createEvaluator, type Credentials, type Evaluator } from '@harvestql/evaluator';
+import {
+  createEvaluator,
+  isRunnable,
+  type ClusterOptions,
+  type Credentials,
+  type Evaluator,
+} from '@harvestql/evaluator';
 import { readFile } from '../files.js';
 import type { Flags, Settings } from './settings.js';
 
@@ -8,27 +14,48 @@ export interface ClusterFlags extends Flags {
   readonly url?: string;
   readonly index?: string;
   readonly timeout?: string;
+  readonly pageSize?: string;
+}
+
+/** The index, and the options of a connection. Gives nothing if no cluster is named. */
+export function clusterOf(
+  settings: Settings,
+  flags: ClusterFlags,
+): (ClusterOptions & { readonly index: string }) | undefined {
+  const { cluster } = settings.config;
+  const { url = cluster?.url, index = cluster?.index, timeout } = flags;
+  if (url === undefined && index === undefined) return undefined;
+  if (url === undefined || index === undefined) {
+    throw new SetupError('Give both --url and --index.');
+  }
+  if (timeout !== undefined && !(Number(timeout) > 0)) {
+    throw new SetupError('--timeout takes a number of seconds.');
+  }
+  const timeoutMs = timeout ? Math.ceil(Number(timeout) * 1000) : cluster?.timeoutMs;
+  return { ...credentialsOf(settings, url), url, index, timeoutMs };
 }
 
 /** Gives nothing if no cluster is named. */
 export function evaluatorOf(settings: Settings, flags: ClusterFlags): Evaluator | undefined {
+  const cluster = clusterOf(settings, flags);
+  if (!cluster) return undefined;
   const { options, target, config } = settings;
-  const { url = config.cluster?.url, index = config.cluster?.index } = flags;
-  if (url === undefined && index === undefined) return undefined;
-  if (url === undefined || index === undefined)
-    throw new SetupError('Give both --url and --index.');
-  if (flags.timeout !== undefined && !(Number(flags.timeout) > 0)) {
-    throw new SetupError('--timeout takes a number of seconds.');
+  if (flags.pageSize !== undefined && !/^0*[1-9]\d*$/.test(flags.pageSize)) {
+    throw new SetupError('--page-size takes a whole number above 0.');
   }
   return createEvaluator({
     ...options,
-    ...credentialsOf(settings, url),
-    url,
-    index,
+    ...cluster,
     target,
     engineLimits: config.engineLimits,
-    timeoutMs: flags.timeout ? Math.ceil(Number(flags.timeout) * 1000) : config.cluster?.timeoutMs,
+    pageSize: flags.pageSize ? Number(flags.pageSize) : config.cluster?.pageSize,
   });
+}
+
+/** For a command that also prints output, which a cluster need not be able to run. */
+export function withRunnableTarget(settings: Settings): Settings {
+  const { target } = settings;
+  return !target || isRunnable(target) ? settings : { ...settings, target: undefined };
 }
 
 function credentialsOf({ config: { cluster = {} }, folder }: Settings, url: string): Credentials {

@@ -23,5 +23,6 @@ export interface Config {
     readonly apiKey?: string;
     readonly caFile?: string;
     readonly timeoutMs?: number;
+    readonly pageSize?: number;
   };
 }
