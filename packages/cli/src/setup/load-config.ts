@@ -14,7 +14,7 @@ const KINDS: Record<keyof Config, string> = {
   plugins: 'list',
   builtInPlugins: 'boolean',
   target: 'string or object',
-  mapping: 'string or object',
+  mapping: 'string, list or object',
   timeZone: 'string',
   defaultFields: 'list',
   optimize: 'boolean',
@@ -31,6 +31,7 @@ const CLUSTER_KINDS: Record<keyof NonNullable<Config['cluster']>, string> = {
   apiKey: 'string',
   caFile: 'string',
   timeoutMs: 'number',
+  pageSize: 'number',
 };
 
 export async function loadConfig(named?: string): Promise<{ config: Config; folder: string }> {
