@@ -2,17 +2,13 @@ import { Command, Option } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { compile, explain, format, validate } from './commands/compile.js';
 import { operators, schema } from './commands/language.js';
+import { withQueryArgument } from './query-argument.js';
 import { TARGET_NAMES } from './setup/targets.js';
-
-const FILE = [
-  '[file]',
-  'the query, as JSON or one line of text; - or nothing reads stdin',
-] as const;
 
 const OVERVIEW = `
 Examples:
   harvestql compile query.json --mapping mapping.json
-  echo 'sex = "F" and visits > 20' | harvestql explain
+  harvestql explain -e 'sex = "F" and visits > 20'
   harvestql ids query.json --url http://localhost:9200 --index patients
 
 Exit codes: 0 success, 1 a bad query, 2 bad usage or set-up, 3 an engine failure.`;
@@ -33,7 +29,7 @@ export function createProgram(): Command {
   const add = (name: string, summary: string): Command =>
     program.command(name).description(summary);
   const addForQuery = (name: string, summary: string): Command =>
-    withJson(withCompileFlags(add(name, summary).argument(...FILE)));
+    withJson(withCompileFlags(withQueryArgument(add(name, summary))));
 
   addForQuery('compile', 'print the search body for a query').action(compile);
   addForQuery('validate', 'check a query, and print only what is wrong').action(validate);

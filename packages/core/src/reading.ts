@@ -6,3 +6,4 @@ export { regexpMatcher } from './base/text/automaton.js';
 export { editsFor, standardWords } from './base/text/words.js';
 export { indexedValue } from './base/values/indexed-value.js';
 export { dateSpan } from './base/values/date-span.js';
+export { isoSpellings } from './base/values/date-spellings.js';

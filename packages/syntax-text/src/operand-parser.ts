@@ -1,4 +1,5 @@
 import type { Param } from '@harvestql/core';
+import { refusesText, takeSpeltDate } from './date-habits.js';
 import { notAValue } from './hints/not-a-value.js';
 import { startsDefinedName, takeDefinedName } from './name-parser.js';
 import type { ParseState } from './parse-state.js';
@@ -57,6 +58,11 @@ export class OperandParser {
   single(): unknown {
     const { state, tested } = this;
     const token = state.tokens.peek();
+    if (token.kind === 'word') {
+      const date = takeSpeltDate(state, tested);
+      if (date !== undefined) return date;
+      if (token.text.endsWith(';') && refusesText(state, tested)) state.mayBeStored = false;
+    }
     if (startsValue(token)) return this.values.value();
     if (startsReference(state, token)) return parseReference(state);
     throw notAValue(state, tested);

@@ -15,8 +15,8 @@ export interface Test {
   readonly options?: Param['options'];
 }
 
-/** More tokens than any reference has. */
-const LONGEST_REFERENCE = 16;
+/** More tokens than any reference or date has. */
+const LONGEST_END = 16;
 
 /** `field operator value with { options }`, where the subject may also be `record`. */
 export class ParamParser {
@@ -111,8 +111,7 @@ export class ParamParser {
 
   private startsRange(at: number): boolean {
     const { tokens } = this.state;
-    const length = startsReference(this.state, tokens.peek(at)) ? LONGEST_REFERENCE : 1;
-    for (let end = at; end <= at + length; end++) {
+    for (let end = at; end <= at + LONGEST_END; end++) {
       if (isSign(tokens.peek(end), '..')) return true;
       if (end > at && !isName(tokens.peek(end))) break;
     }

@@ -2,6 +2,7 @@ import type { HookContext, Locator, Report } from '@harvestql/core';
 import { ParseState, type ParseOptions } from './parse-state.js';
 import { QueryParser } from './query-parser.js';
 import { Spans } from './spans.js';
+import { STATEMENT, wholeStatement } from './hints/statement.js';
 import { SyntaxFailure } from './token.js';
 
 export interface Reading {
@@ -16,7 +17,8 @@ interface Pass extends Reading {
   readonly failure?: Report;
 }
 
-const MAY_HOLD_SQL = /[;'≠≥≤]|<>|&&|\|\||\b(?:is|null|between|i?like)\b|\bin\b\s*[(/]/i;
+const MAY_HOLD_SQL =
+  /[;'≠≥≤]|<>|&&|\|\||\b(?:is|null|between|i?like|select|where)\b|\bin\b\s*[(/]/i;
 
 /**
  * SQL's spellings overlap with valid text: `1;` is a code, and `a is null` three search words. So
@@ -37,6 +39,7 @@ export function readText(
     );
     return { ...plain, reports: [...plain.reports, ...warnings] };
   }
+  if (!sql.query && STATEMENT.test(text)) return { ...plain, reports: [wholeStatement(text)] };
   if (placeOf(plain.failure) > placeOf(sql.failure) && !sql.query) return plain;
   const refusals = habits.flatMap(({ span, refusal }) => (refusal ? [{ ...refusal, span }] : []));
   return { ...sql, reports: [...sql.reports, ...refusals] };

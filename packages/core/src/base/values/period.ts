@@ -1,7 +1,8 @@
 import type { Scalar } from '../condition/draft.js';
-import { quote } from '../support/wording.js';
+import { either, quote } from '../support/wording.js';
 import { addUnits, daysInMonth, startOf, UNIT_LENGTH, wallDate, type Unit } from './calendar.js';
 import type { Clock } from './clock.js';
+import { isoSpellings } from './date-spellings.js';
 import {
   firstInstantFrom,
   fixedZone,
@@ -39,7 +40,7 @@ export function readPeriod(value: Scalar, time: TimeContext): Period {
   const iso = ISO.exec(text);
   if (iso) return readIso(text, iso, time.timeZone);
   const [, day, month, year] = DAY_FIRST.exec(text) ?? [];
-  if (year === undefined) throw notADate(text, 'it has none of the known forms', FORMS);
+  if (year === undefined) throw notADate(text, 'it has none of the known forms', respelt(text));
   if (year.length !== 4) throw notADate(text, 'the year needs four digits', FORMS);
   if (Number(month) > 12 && Number(day) <= 12) {
     const hint = `The day comes first. Did you mean "${month}/${day}/${year}"?`;
@@ -47,6 +48,11 @@ export function readPeriod(value: Scalar, time: TimeContext): Period {
   }
   const wall = checkedDate(text, Number(year), Number(month), Number(day));
   return calendarPeriod(wall, 'd', time.timeZone);
+}
+
+function respelt(text: string): string {
+  const spellings = isoSpellings(text).map(quote);
+  return spellings.length > 0 ? `Write ${either(spellings)}.` : FORMS;
 }
 
 function readIso(text: string, parts: RegExpExecArray, ownZone: TimeZone): Period {
