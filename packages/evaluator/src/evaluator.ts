@@ -9,7 +9,9 @@ export interface EvaluatorOptions extends Omit<CompilerOptions<object>, 'target'
   readonly target?: Target<object>;
   /** For the target that is found from the cluster. */
   readonly engineLimits?: Partial<EngineLimits>;
-  /** Read from the cluster before each query if left out. */
+  /** In place of the cluster's own. The engine and the settings of the index still count. */
+  readonly mapping?: object;
+  /** Taken as it is. With neither this nor `mapping`, the cluster is asked before each query. */
   readonly schema?: FieldSchema;
   /** Ids in each page. 5,000 by default, and never more than the index allows. */
   readonly pageSize?: number;
@@ -27,7 +29,7 @@ export interface RunOptions {
 export interface IndexState {
   readonly compiler: Compiler<object>;
   readonly schema: FieldSchema;
-  /** The cluster's reply. Absent if the schema was given. */
+  /** The cluster's reply. Absent if a mapping or schema was given. */
   readonly mapping?: unknown;
 }
 

@@ -1,5 +1,5 @@
-import { createCompiler, SetupError, type Diagnostic, type FieldSchema } from '@harvestql/core';
-import { schemaFromMapping, type EngineLimits } from '@harvestql/query-dsl';
+import { createCompiler, type Diagnostic } from '@harvestql/core';
+import type { EngineLimits } from '@harvestql/query-dsl';
 import type { Cluster } from './cluster.js';
 import { CurrentIndex } from './current-index.js';
 import { EngineError } from './engine-error.js';
@@ -7,6 +7,7 @@ import { askEngine, type Engine } from './engine.js';
 import type { RunOptions } from './evaluator.js';
 import { readMapping, readSettings, type ByIndex } from './index-metadata.js';
 import { noSuchIndex } from './index-names.js';
+import { schemaOfGiven, schemaOfReply } from './index-schema.js';
 import { understandSettings } from './index-settings.js';
 import type { Setup } from './options.js';
 import { probe, Searcher } from './searcher.js';
@@ -40,7 +41,7 @@ export class IndexWatcher {
   async current({ signal }: RunOptions = {}): Promise<CurrentIndex> {
     const { cluster, setup } = this;
     const [mapping, settings] = await inOrder(
-      setup.compiling.schema ? Promise.resolve(undefined) : this.mapping(signal),
+      setup.compiling.schema || setup.mapping ? Promise.resolve(undefined) : this.mapping(signal),
       readSettings(cluster, setup.names, signal),
     );
     const text = JSON.stringify([mapping, settings]);
@@ -72,13 +73,13 @@ export class IndexWatcher {
   }
 
   private async engine(signal?: AbortSignal): Promise<Engine | undefined> {
-    const { target, compiling } = this.setup;
+    const { target, compiling, mapping } = this.setup;
     const engine = await askEngine(this.cluster, signal).catch((thrown: unknown) => {
       // A named target stands in for the version, as behind a proxy that passes only searches.
       if (target && thrown instanceof EngineError) return undefined;
       throw thrown;
     });
-    if (engine || target || !compiling.schema) return engine;
+    if (engine || target || !(compiling.schema || mapping)) return engine;
     const message = 'This account may not ask the version of the cluster. Name the target.';
     throw new EngineError('not-authorized', message, 403);
   }
@@ -93,26 +94,13 @@ export class IndexWatcher {
     const limits = settings?.limits ?? {};
     const chosen =
       setup.target ?? targetFor(engine, mapping, { ...raised(limits), ...setup.engineLimits });
-    const schema = setup.compiling.schema ?? schemaOf(mapping ?? {}, byIndex ?? {}, engine);
+    const schema = setup.compiling.schema ?? (setup.mapping ? schemaOfGiven : schemaOfReply)(setup.mapping ?? mapping ?? {}, byIndex ?? {}, engine);
     const compiler = createCompiler({ ...setup.compiling, schema, target: heldTo(chosen, limits) });
     const searcher = new Searcher(cluster, setup.names, engine, settings);
     const state = { compiler, schema, mapping };
     const { pageSize } = setup;
     const index = new CurrentIndex({ cluster, searcher, state, engine, settings, pageSize });
     return { index, searcher };
-  }
-}
-
-function schemaOf(mapping: ByIndex, settings: ByIndex, engine: Engine | undefined): FieldSchema {
-  const indices = Object.entries(mapping).map(([name, index]) => [
-    name,
-    { ...index, settings: settings[name] },
-  ]);
-  try {
-    return schemaFromMapping(Object.fromEntries(indices), { engine });
-  } catch (thrown) {
-    if (!(thrown instanceof SetupError)) throw thrown;
-    throw new EngineError('unsupported-engine', 'The server did not answer with a mapping.');
   }
 }
 

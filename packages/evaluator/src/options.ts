@@ -1,9 +1,10 @@
 import { createCompiler, SetupError, type CompilerOptions, type Target } from '@harvestql/core';
 import { didYouMean } from '@harvestql/core/support';
-import type { EngineLimits } from '@harvestql/query-dsl';
+import { combineMappings, schemaFromMapping, type EngineLimits } from '@harvestql/query-dsl';
 import { es7 } from '@harvestql/target-es7';
 import { checkAmount, CLUSTER_OPTIONS } from './cluster.js';
 import type { EvaluatorOptions } from './evaluator.js';
+import type { ByIndex } from './index-metadata.js';
 import { splitNames } from './index-names.js';
 import { isRunnable } from './targets.js';
 
@@ -12,11 +13,12 @@ export interface Setup {
   readonly pageSize: number;
   readonly target: Target<object> | undefined;
   readonly engineLimits: Partial<EngineLimits> | undefined;
+  readonly mapping: ByIndex | undefined;
   /** Every option that is not the evaluator's own. */
   readonly compiling: Omit<CompilerOptions<object>, 'target'>;
 }
 
-const OWN_OPTIONS = [...CLUSTER_OPTIONS, 'index', 'pageSize', 'target', 'engineLimits'];
+const OWN_OPTIONS = [...CLUSTER_OPTIONS, 'index', 'pageSize', 'target', 'engineLimits', 'mapping'];
 
 /** A bad set-up throws here, not at the first query. */
 export function checkOptions(options: EvaluatorOptions): Setup {
@@ -30,7 +32,14 @@ export function checkOptions(options: EvaluatorOptions): Setup {
   }
   if (target && !isRunnable(target)) throw notRunnable(target.name);
   const names = splitNames(index);
-  return { names, pageSize: checkAmount('pageSize', pageSize), target, engineLimits, compiling };
+  return { names, pageSize: checkAmount('pageSize', pageSize), target, engineLimits, mapping: checkMapping(options), compiling };
+}
+
+function checkMapping({ mapping, schema }: EvaluatorOptions): ByIndex | undefined {
+  if (mapping === undefined) return undefined;
+  if (schema) throw new SetupError('Give "mapping" or "schema", not both.');
+  schemaFromMapping(mapping);
+  return combineMappings([{ name: 'the mapping', content: mapping }]);
 }
 
 export function notRunnable(targetName: string): SetupError {

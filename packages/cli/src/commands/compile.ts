@@ -1,45 +1,63 @@
-import type { Compiler, TraceStep } from '@harvestql/core';
+import type { Compiler, TraceStep, Validation } from '@harvestql/core';
 import { startsAsJson } from '@harvestql/core/reading';
 import { toText } from '@harvestql/syntax-text';
 import { report, textOf } from '../output/report.js';
 import { readQuery, type QuerySource } from '../query-source.js';
+import type { ClusterFlags } from '../setup/cluster.js';
 import { compilerOf, loadSettings, type Flags } from '../setup/settings.js';
 
 type File = string | undefined;
 
-async function open(file: File, flags: Flags): Promise<[Compiler, QuerySource]> {
-  const compiler = compilerOf(await loadSettings(flags));
-  return [compiler, await readQuery(file, compiler.limits.maxInputBytes)];
+interface Opened {
+  readonly compiler: Compiler;
+  readonly source: QuerySource;
+  /** Prints a result, with the warnings about the index. */
+  readonly finish: (result: Validation, text?: string | false) => Promise<void>;
 }
 
-export async function compile(file: File, flags: Flags): Promise<void> {
-  const [compiler, source] = await open(file, flags);
+/** Only a flag makes these commands ask a cluster. One in the config does not. */
+async function open(file: File, flags: ClusterFlags): Promise<Opened> {
+  const settings = await loadSettings(flags);
+  const { compiler, warnings } =
+    (flags.url ?? flags.index) === undefined
+      ? { compiler: compilerOf(settings), warnings: [] }
+      : await (await import('../setup/cluster-compiler.js')).clusterCompiler(settings, flags);
+  const source = await readQuery(file, compiler.limits.maxInputBytes);
+  const finish: Opened['finish'] = (result, text) => {
+    const diagnostics = [...warnings, ...result.diagnostics];
+    return report({ ...result, diagnostics }, source, flags.json, text);
+  };
+  return { compiler, source, finish };
+}
+
+export async function compile(file: File, flags: ClusterFlags): Promise<void> {
+  const { compiler, source, finish } = await open(file, flags);
   const result = compiler.compile(source.bytes);
-  await report(result, source, flags.json, result.ok && show(result.output));
+  await finish(result, result.ok && show(result.output));
 }
 
-export async function validate(file: File, flags: Flags): Promise<void> {
-  const [compiler, source] = await open(file, flags);
-  await report(compiler.validate(source.bytes), source, flags.json);
+export async function validate(file: File, flags: ClusterFlags): Promise<void> {
+  const { compiler, source, finish } = await open(file, flags);
+  await finish(compiler.validate(source.bytes));
 }
 
-export async function explain(file: File, flags: Flags & { stages?: boolean }): Promise<void> {
-  const [compiler, source] = await open(file, flags);
+export async function explain(file: File, flags: ClusterFlags & { stages?: boolean }): Promise<void> {
+  const { compiler, source, finish } = await open(file, flags);
   const result = compiler.explain(source.bytes);
   const steps = flags.stages ? compiler.trace(source.bytes).steps : undefined;
   const sections = [...(result.ok ? [result.text] : []), ...(steps ?? []).map(showStep)];
   const withSteps = { ...result, steps };
-  await report(withSteps, source, flags.json, sections.join('\n\n'));
+  await finish(withSteps, sections.join('\n\n'));
 }
 
 export async function format(file: File, flags: Flags & { to?: 'text' | 'json' }): Promise<void> {
-  const [compiler, source] = await open(file, flags);
+  const { compiler, source, finish } = await open(file, flags);
   const result = compiler.parse(source.bytes);
-  if (!result.ok) return report(result, source, flags.json);
+  if (!result.ok) return finish(result);
   const to = flags.to ?? (startsAsJson(textOf(source)) ? 'text' : 'json');
   const text = to === 'text' ? toText(result.query) : show(result.query);
   const withText = { ...result, text };
-  await report(withText, source, flags.json, text);
+  await finish(withText, text);
 }
 
 function showStep({ stage, changedBy, result }: TraceStep): string {

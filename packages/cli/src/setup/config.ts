@@ -8,8 +8,8 @@ export interface Config {
   /** `false` leaves out the built-in operators and the one-line syntax. */
   readonly builtInPlugins?: boolean;
   readonly target?: 'es7' | 'es2' | 'es2-legacy' | Target;
-  /** A file, or the mapping itself. */
-  readonly mapping?: string | object;
+  /** A file or folder, a list of those, or the mapping itself. */
+  readonly mapping?: string | readonly string[] | object;
   readonly timeZone?: string;
   readonly defaultFields?: readonly string[];
   readonly optimize?: boolean;

@@ -4,7 +4,6 @@ import {
   SetupError,
   type Compiler,
   type CompilerOptions,
-  type FieldSchema,
   type Plugin,
   type Target,
 } from '@harvestql/core';
@@ -13,16 +12,15 @@ import { rangeOperators } from '@harvestql/operators-range';
 import { textOperators } from '@harvestql/operators-text';
 import { schemaFromMapping } from '@harvestql/query-dsl';
 import { textSyntax } from '@harvestql/syntax-text';
-import { reasonOf } from '../exit.js';
-import { readFile } from '../files.js';
 import type { Config } from './config.js';
 import { loadConfig } from './load-config.js';
 import { loadPlugins } from './load-plugin.js';
+import { readMappingFiles } from './mapping-files.js';
 import { targetNamed, type TARGET_NAMES } from './targets.js';
 
 export interface Flags {
   readonly target?: (typeof TARGET_NAMES)[number];
-  readonly mapping?: string;
+  readonly mapping?: readonly string[];
   readonly plugin?: readonly string[];
   readonly timeZone?: string;
   readonly defaultField?: readonly string[];
@@ -36,6 +34,8 @@ export interface Settings {
   readonly options: Omit<CompilerOptions<object>, 'target'>;
   /** Absent if the user chose none. */
   readonly target: Target<object> | undefined;
+  /** What `options.schema` was read from. A cluster reads it again, for its engine and settings. */
+  readonly mapping: object | undefined;
   readonly defaultFields: readonly string[] | undefined;
   readonly config: Config;
   /** Where the config's paths start. */
@@ -60,13 +60,11 @@ export async function loadSettings(flags: Flags): Promise<Settings> {
   const kept = builtIn.filter(({ name }) => !own.some((plugin) => plugin?.name === name));
 
   const target = flags.target ?? config.target;
-  const mapping =
-    flags.mapping ??
-    (typeof config.mapping === 'string' ? resolve(folder, config.mapping) : config.mapping);
+  const mapping = await mappingOf(flags, config, folder);
   return {
     options: {
       plugins: config.builtInPlugins === false ? own : [...kept, ...own],
-      schema: mapping === undefined ? undefined : readSchema(mapping),
+      schema: mapping && schemaFromMapping(mapping),
       timeZone: flags.timeZone ?? config.timeZone,
       limits: config.limits,
       optimize: flags.optimize && config.optimize,
@@ -75,6 +73,7 @@ export async function loadSettings(flags: Flags): Promise<Settings> {
       typeof target === 'string'
         ? targetNamed(target, config.engineLimits)
         : (target as Target<object> | undefined),
+    mapping,
     defaultFields,
     config,
     folder,
@@ -85,12 +84,16 @@ export function compilerOf({ options, target, config }: Settings): Compiler<obje
   return createCompiler({ ...options, target: target ?? targetNamed('es7', config.engineLimits) });
 }
 
-function readSchema(mapping: string | object): FieldSchema {
-  if (typeof mapping !== 'string') return schemaFromMapping(mapping);
-  const bytes = readFile('the mapping', mapping);
-  try {
-    return schemaFromMapping(bytes);
-  } catch (thrown) {
-    throw new SetupError(`${mapping}: ${reasonOf(thrown)}`);
+async function mappingOf(
+  flags: Flags,
+  { mapping }: Config,
+  folder: string,
+): Promise<object | undefined> {
+  if (flags.mapping) return readMappingFiles(flags.mapping);
+  if (typeof mapping !== 'string' && !Array.isArray(mapping)) return mapping;
+  const paths: unknown[] = [mapping].flat();
+  if (paths.length === 0 || !paths.every((path) => typeof path === 'string')) {
+    throw new SetupError('In the config, a list under "mapping" must hold paths.');
   }
+  return readMappingFiles(paths.map((path) => resolve(folder, path)));
 }

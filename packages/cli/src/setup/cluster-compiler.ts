@@ -1,0 +1,33 @@
+import type { Compiler, Diagnostic } from '@harvestql/core';
+import { evaluatorOf, withRunnableTarget, type ClusterFlags } from './cluster.js';
+import { compilerOf, type Settings } from './settings.js';
+
+export interface ChosenCompiler {
+  readonly compiler: Compiler<object>;
+  /** About the index, not the query. */
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** The compiler that `count` and `ids` would use, with its mapping, settings and version. */
+export async function clusterCompiler(
+  settings: Settings,
+  flags: ClusterFlags,
+): Promise<ChosenCompiler> {
+  const runnable = withRunnableTarget(settings);
+  const isOwnOutput = runnable !== settings;
+  // A target that writes the index's name into its output needs no cluster for that.
+  const isOffline = isOwnOutput && flags.url === undefined;
+  const evaluator = isOffline ? undefined : evaluatorOf(runnable, flags);
+  const warnings: Diagnostic[] = [];
+  if (!evaluator) return { compiler: compilerOf(settings), warnings };
+  try {
+    const { compiler, schema } = await evaluator.inspect({
+      onWarnings: (found) => warnings.push(...found),
+    });
+    if (!isOwnOutput) return { compiler, warnings };
+    const options = { ...settings.options, schema };
+    return { compiler: compilerOf({ ...settings, options }), warnings };
+  } finally {
+    await evaluator.close();
+  }
+}
