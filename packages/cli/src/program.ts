@@ -31,9 +31,11 @@ export function createProgram(): Command {
   const addForQuery = (name: string, summary: string): Command =>
     withJson(withCompileFlags(withQueryArgument(add(name, summary))));
 
-  addForQuery('compile', 'print the search body for a query').action(compile);
-  addForQuery('validate', 'check a query, and print only what is wrong').action(validate);
-  addForQuery('explain', 'read a query back in plain English')
+  withClusterFlags(addForQuery('compile', 'print the search body for a query')).action(compile);
+  withClusterFlags(addForQuery('validate', 'check a query, and print only what is wrong')).action(
+    validate,
+  );
+  withClusterFlags(addForQuery('explain', 'read a query back in plain English'))
     .option('--stages', 'show the result of each stage, and which plugin changed it')
     .action(explain);
   addForQuery('format', 'convert a query between JSON and the one-line syntax')
@@ -45,11 +47,12 @@ export function createProgram(): Command {
     ['count', 'print how many records a query selects'],
     ['ids', 'print the id of each selected record, one a line'],
   ] as const) {
-    withClusterFlags(addForQuery(name, summary))
+    withPageSize(withClusterFlags(addForQuery(name, summary)))
       .option('--records <file>', 'run on a JSON array or NDJSON file, with no cluster')
       .action(async (file, flags) => (await import('./commands/select.js'))[name](file, flags));
   }
-  withClusterFlags(withCompileFlags(add('serve', 'run the HTTP service and the playground')))
+  const serve = withCompileFlags(add('serve', 'run the HTTP service and the playground'));
+  withPageSize(withClusterFlags(serve))
     .option('--http <host:port>', 'where to listen', '127.0.0.1:8080')
     .option('--tlscert <file>', 'serve HTTPS with this PEM certificate')
     .option('--tlskey <file>', 'the key of that certificate')
@@ -76,7 +79,11 @@ function withCompileFlags(command: Command): Command {
         'es7 (also 8, 9 and OpenSearch) unless a cluster shows its own',
       ).choices(TARGET_NAMES),
     )
-    .option('--mapping <file>', "the index's mapping, to check fields and read values by type")
+    .option(
+      '--mapping <file>',
+      "the index's mapping or template, or a folder of them (repeatable)",
+      collect,
+    )
     .option('--plugin <module>', 'load a file, folder or package (repeatable)', collect)
     .option('--time-zone <zone>', 'for dates without an offset (default: UTC)')
     .option('--default-field <field>', 'where bare words are searched (repeatable)', collect)
@@ -94,4 +101,8 @@ function withClusterFlags(command: Command): Command {
     .option('--index <name>', 'an index, alias or pattern')
     .option('--timeout <seconds>', 'for each request to the cluster (default: 60)')
     .addHelpText('after', CREDENTIALS);
+}
+
+function withPageSize(command: Command): Command {
+  return command.option('--page-size <hits>', 'for each page from the cluster (default: 5000)');
 }

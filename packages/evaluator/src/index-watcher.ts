@@ -93,8 +93,19 @@ export class IndexWatcher {
     const settings = byIndex && understandSettings(byIndex);
     const limits = settings?.limits ?? {};
     const chosen =
-      setup.target ?? targetFor(engine, mapping, { ...raised(limits), ...setup.engineLimits });
-    const schema = setup.compiling.schema ?? (setup.mapping ? schemaOfGiven : schemaOfReply)(setup.mapping ?? mapping ?? {}, byIndex ?? {}, engine);
+      setup.target ??
+      targetFor(
+        engine,
+        { mapping, settings: byIndex },
+        { ...raised(limits), ...setup.engineLimits },
+      );
+    const schema =
+      setup.compiling.schema ??
+      (setup.mapping ? schemaOfGiven : schemaOfReply)(
+        setup.mapping ?? mapping ?? {},
+        byIndex ?? {},
+        engine,
+      );
     const compiler = createCompiler({ ...setup.compiling, schema, target: heldTo(chosen, limits) });
     const searcher = new Searcher(cluster, setup.names, engine, settings);
     const state = { compiler, schema, mapping };

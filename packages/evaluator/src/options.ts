@@ -32,7 +32,14 @@ export function checkOptions(options: EvaluatorOptions): Setup {
   }
   if (target && !isRunnable(target)) throw notRunnable(target.name);
   const names = splitNames(index);
-  return { names, pageSize: checkAmount('pageSize', pageSize), target, engineLimits, mapping: checkMapping(options), compiling };
+  return {
+    names,
+    pageSize: checkAmount('pageSize', pageSize),
+    target,
+    engineLimits,
+    mapping: checkMapping(options),
+    compiling,
+  };
 }
 
 function checkMapping({ mapping, schema }: EvaluatorOptions): ByIndex | undefined {

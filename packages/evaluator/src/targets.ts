@@ -24,13 +24,13 @@ export function isSearchBody(output: unknown): boolean {
   return isObject(output) && !('filter' in output) && isObject(output.query ?? {});
 }
 
-/** Without a version, the mapping tells: only version 2 spells text as `string`. */
+/** Without a version, the index tells. */
 export function targetFor(
   engine: Engine | undefined,
-  mapping: ByIndex | undefined,
+  { mapping = {}, settings = {} }: { mapping?: ByIndex; settings?: ByIndex },
   engineLimits: Limits,
 ): Target<object> {
-  const isEs2 = engine ? isBefore(engine, 5) : looksLikeEs2(mapping ?? {});
+  const isEs2 = engine ? isBefore(engine, 5) : looksLikeEs2(mapping, settings);
   return isEs2 ? es2({ engineLimits }) : es7({ engineLimits });
 }
 
@@ -44,12 +44,15 @@ export function heldTo(target: Target<object>, indexLimits: Limits): Target<obje
   return Object.create(target, { emit: { value: emit, enumerable: true } });
 }
 
-/** The es2 output runs on 5 and 6 too, so a mapping with types and neither word may have it. */
-function looksLikeEs2(mapping: ByIndex): boolean {
+/** Versions 5 and 6 have types too, but spell text otherwise and stamp the indices they create. */
+function looksLikeEs2(mapping: ByIndex, settings: ByIndex): boolean {
   const hasTypes = Object.values(mapping).some(({ mappings }) =>
     Object.entries(isObject(mappings) ? mappings : {}).some(
       ([key, body]) => !['properties', '_meta'].includes(key) && isObject(body) && body.properties,
     ),
   );
-  return hasTypes && !/"type":"(?:keyword|text)"/.test(JSON.stringify(mapping));
+  return (
+    hasTypes &&
+    !/"type":"(?:keyword|text)"|"created":"[56]\d{6}"/.test(JSON.stringify([mapping, settings]))
+  );
 }

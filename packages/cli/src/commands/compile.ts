@@ -41,7 +41,10 @@ export async function validate(file: File, flags: ClusterFlags): Promise<void> {
   await finish(compiler.validate(source.bytes));
 }
 
-export async function explain(file: File, flags: ClusterFlags & { stages?: boolean }): Promise<void> {
+export async function explain(
+  file: File,
+  flags: ClusterFlags & { stages?: boolean },
+): Promise<void> {
   const { compiler, source, finish } = await open(file, flags);
   const result = compiler.explain(source.bytes);
   const steps = flags.stages ? compiler.trace(source.bytes).steps : undefined;

@@ -39,13 +39,14 @@ export function clusterOf(
 export function evaluatorOf(settings: Settings, flags: ClusterFlags): Evaluator | undefined {
   const cluster = clusterOf(settings, flags);
   if (!cluster) return undefined;
-  const { options, target, config } = settings;
+  const { options, mapping, target, config } = settings;
   if (flags.pageSize !== undefined && !/^0*[1-9]\d*$/.test(flags.pageSize)) {
     throw new SetupError('--page-size takes a whole number above 0.');
   }
   return createEvaluator({
     ...options,
     ...cluster,
+    ...(mapping && { mapping, schema: undefined }),
     target,
     engineLimits: config.engineLimits,
     pageSize: flags.pageSize ? Number(flags.pageSize) : config.cluster?.pageSize,

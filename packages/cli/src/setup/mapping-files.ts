@@ -40,7 +40,9 @@ async function documentsIn(file: string): Promise<unknown[]> {
     return isYaml ? await parseYaml(text) : [parseJson(text)];
   } catch (thrown) {
     const hint = thrown instanceof InputError ? (thrown.diagnostics[0]?.hint ?? '') : '';
-    throw new SetupError(`${file}: The mapping cannot be read: ${messageOf(thrown)} ${hint}`.trim());
+    throw new SetupError(
+      `${file}: The mapping cannot be read: ${messageOf(thrown)} ${hint}`.trim(),
+    );
   }
 }
 

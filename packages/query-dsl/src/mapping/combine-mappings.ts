@@ -40,7 +40,10 @@ export function combineMappings(sources: readonly MappingSource[]): CombinedMapp
   const combined = new Map<string, CombinedMappings[string]>();
   for (const { name, body, settings } of whole.flatMap(mappingsIn)) {
     // Two files may each hold an index of one name.
-    combined.set(combined.has(name) ? `${name} (${combined.size + 1})` : name, { mappings: body, settings });
+    combined.set(combined.has(name) ? `${name} (${combined.size + 1})` : name, {
+      mappings: body,
+      settings,
+    });
   }
   return Object.fromEntries(combined);
 }

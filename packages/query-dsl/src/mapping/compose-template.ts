@@ -21,7 +21,8 @@ export function componentsOf({ name, content }: Part, given: readonly Part[]): P
   const optional = [content.ignore_missing_component_templates].flat();
   const missing = wanted.filter((each) => !found.has(each) && !optional.includes(each));
   if (missing.length === 0) return wanted.flatMap((each) => found.get(each) ?? []);
-  const lacks = missing.length > 1 ? 'component templates that are' : 'a component template that is';
+  const lacks =
+    missing.length > 1 ? 'component templates that are' : 'a component template that is';
   throw new SetupError(
     `The fields of ${name} are in ${lacks} missing: ${missing.map(quote).join(', ')}. ` +
       'Give each as a file named after it, or give the mapping of an index.',
@@ -67,7 +68,8 @@ function gapBetween(name: string, file: string): number {
   const stem = file.replace(/^.*[\\/]|\.(?:json|ya?ml)$/gi, '');
   if (file === name || stem === name) return -1;
   const [all, own] = [wordsOf(name), wordsOf(stem)];
-  const fits = own.length > 0 && own.at(-1) === all.at(-1) && own.every((word) => all.includes(word));
+  const fits =
+    own.length > 0 && own.at(-1) === all.at(-1) && own.every((word) => all.includes(word));
   return fits && stem !== file ? all.length - own.length : Infinity;
 }
 

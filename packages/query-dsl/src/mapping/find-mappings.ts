@@ -59,7 +59,9 @@ export function templatesIn(input: Data): { templates: Part[]; components: Part[
 
 /** A template with its components taken in. */
 export function composed(part: Part, components: readonly Part[]): Data {
-  return isComposable(part.content) ? compose([...componentsOf(part, components), part]) : part.content;
+  return isComposable(part.content)
+    ? compose([...componentsOf(part, components), part])
+    : part.content;
 }
 
 function typesOf(mappings: Data, name: string, settings: unknown): IndexMapping[] {
