@@ -25,7 +25,10 @@ export function startsConcept(state: ParseState): boolean {
   if (length > 2) return !isWord(last, 'with');
   if (quantifierOf(first) && !state.scope.braces) return true;
   const isOperator = isWord(last, 'in') || state.operator({ ...last, kind: 'word' });
-  return !isOperator && (isHeadWord(first) || first.text.endsWith('.'));
+  return (
+    !isOperator &&
+    (isHeadWord(first) || first.text.endsWith('.') || state.scope.hasRows(first.text))
+  );
 }
 
 /** Whether a concept's quantity or order may start with this. */

@@ -3,7 +3,8 @@ import { BranchParser } from './branch-parser.js';
 import { parseDefinitions } from './definition-parser.js';
 import { HeadParser, startsConcept } from './head-parser.js';
 import { unexpectedAfterTerm } from './hints/after-term.js';
-import { checkTestInHaving, conceptInBraces, refuseOtherCounts } from './hints/rows.js';
+import { refuseOtherCounts } from './hints/counts.js';
+import { checkEndedName, checkTestInHaving, conceptInBraces, lacksBrace } from './hints/rows.js';
 import { startsDefinedName, takeDefinedName, takeName } from './name-parser.js';
 import { ParamParser } from './param-parser.js';
 import type { ParseState } from './parse-state.js';
@@ -43,8 +44,8 @@ export class QueryParser {
     const { state, params, search } = this;
     const { tokens } = state;
     const first = tokens.peek();
-    if (startsConcept(state)) return this.concept();
     refuseOtherCounts(state);
+    if (startsConcept(state)) return this.concept();
     if (params.isAhead()) return this.test();
     if (startsDefinedName(state)) {
       const name = takeDefinedName(state);
@@ -81,10 +82,7 @@ export class QueryParser {
     const concept = isWord(path, 'record') ? '' : path.text;
     head.places.concept = path;
     head.after(tokens.textOf(path));
-    if (!tokens.takeSign('{')) {
-      const hint = `A concept has braces, even with no test in them: ${tokens.textOf(path)} {}`;
-      throw tokens.unexpected('"{"', hint);
-    }
+    if (!tokens.takeSign('{')) throw lacksBrace(tokens, tokens.textOf(path));
     const row = { concept, name: head.keys.as };
     const params = scope.within(row, 'braces', () => this.paramTerms.list('}'));
     return { node: { type: 'concept', concept, ...head.keys, params }, row };
@@ -107,7 +105,8 @@ export class QueryParser {
     const { state } = this;
     const first = state.tokens.peek();
     const param = this.params.param();
-    if (state.scope.rows.length === 0) return this.ofRow('', param, first);
+    if (state.scope.rows.length === 0 && state.scope.ended.size === 0)
+      return this.ofRow('', param, first);
     const ids = [param.id ?? []].flat();
     const [name, ...others] = new Set(ids.map((id) => state.scope.nameIn(id)));
     if (others.length > 0) {
@@ -115,6 +114,7 @@ export class QueryParser {
       throw failAt(state.tokens.spanFrom(first), message, 'Write a test for each row.');
     }
     if (name === undefined) {
+      checkEndedName(state, ids, first);
       checkTestInHaving(state, ids, first);
       return this.ofRow('', param, first);
     }

@@ -22,6 +22,8 @@ export function headOf(path: string): string {
 export class Scope {
   /** Outermost first. */
   readonly rows: OpenRow[] = [];
+  /** The names of rows that were in scope earlier. */
+  readonly ended = new Set<string>();
   /** The concept whose braces are open. */
   braces: OpenRow | undefined;
   /** Whether the compiler or the query defines a list or a cohort. */
@@ -38,6 +40,7 @@ export class Scope {
     const result = parse();
     this.braces = undefined;
     this.rows.pop();
+    if (row.name !== undefined) this.ended.add(row.name);
     return result;
   }
 
@@ -66,6 +69,10 @@ export class Scope {
   mapped(path: string): Field | undefined {
     const field = this.find(path);
     return field?.mappedAs ? field : undefined;
+  }
+
+  hasRows(path: string): boolean {
+    return this.mapped(this.fromRecord(path))?.type === 'nested';
   }
 
   /** Without a mapping, any path may be a field. */

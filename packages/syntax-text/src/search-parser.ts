@@ -9,6 +9,7 @@ import { startsValue } from './value-parser.js';
 
 const OTHER_SYNTAX = /^[-+!]|^[&|]+$|\*|~\d*$/;
 const LIKE_A_NAME = /^(?:\S+ (?:not )?(?:in|under) )?\$\p{L}\S*$/iu;
+const LIKE_A_CONCEPT = /^(?:at most \d+|exactly \d+|(?:first|last)(?= \S+ by)) (\S+)(?: by \S+)?$/i;
 
 interface Search {
   readonly param: Param;
@@ -35,7 +36,11 @@ export class SearchParser {
     const [first, second, third] = [tokens.peek(), tokens.peek(1), tokens.peek(2)];
     if (isWord(first, 'at') && isWord(second, 'least')) return true;
     if (isName(first) && isSign(second, '..')) return isHeadWord(first);
-    if (searches || !isName(first) || !isName(third)) return false;
+    if (searches || !isName(first)) return false;
+    const { scope } = this.state;
+    if (!isName(second)) return second.kind !== 'string' && scope.hasRows(first.text);
+    if (isHeadWord(first) && scope.hasRows(second.text)) return true;
+    if (!isName(third)) return false;
     if (isWord(first, 'at')) return isWord(second, 'most');
     if (isWord(first, 'exactly')) return startsValue(second);
     return isWord(second, 'as') || (isHeadWord(first) && /^(?:by|as)$/i.test(third.text));
@@ -109,6 +114,11 @@ export class SearchParser {
       const message = 'No list or cohort is defined, so these are words to search for.';
       const hint = 'Define the name with "let", or load a library.';
       this.state.warn('read-as-text', span, message, hint);
+    }
+    const [, path] = LIKE_A_CONCEPT.exec(value) ?? [];
+    if (path !== undefined && scope.hasRows(path)) {
+      const message = 'Without braces, these are words to search for.';
+      this.state.warn('read-as-text', span, message, `For the rows, write: ${value} {}`);
     }
     return { param: { id: this.id, operator: 'match', value, options: { operator: 'and' } }, span };
   }

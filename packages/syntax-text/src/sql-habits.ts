@@ -3,7 +3,7 @@ import { OperandParser } from './operand-parser.js';
 import type { Test } from './param-parser.js';
 import type { ParseState } from './parse-state.js';
 import { startsReference } from './reference-parser.js';
-import { isSign, isWord, shorten, type Token } from './token.js';
+import { isName, isSign, isWord, shorten, type Token } from './token.js';
 import { startsValue } from './value-parser.js';
 import { writeParam } from './write/write-param.js';
 
@@ -20,7 +20,7 @@ export function startsSqlTest(state: ParseState, at: number): boolean {
   if (isWord(verb, 'between')) return startsValue(next) || startsReference(state, next);
   if (!isWord(verb, 'is')) return next.kind === 'string';
   const value = isWord(next, 'not') ? tokens.peek(at + 2) : next;
-  return isWord(value, 'null') || (!state.searches && startsValue(value));
+  return isWord(value, 'null') || (!state.searches && (startsValue(value) || isName(value)));
 }
 
 export function parseSqlTest(state: ParseState, id: Param['id']): Test {

@@ -156,6 +156,16 @@ test('what people try first gets the text to write', () => {
       'visit as v { … } having at least 2 v.procedure { … }',
     ],
     ['2 lab {}', 'at least 2 lab { … }'],
+    ['2+ lab {}', 'at least 2 lab { … }'],
+    ['fewer than 3 lab {}', 'at most 2 lab { … }'],
+    ['lab {} > 2', 'at least 3 CONCEPT'],
+    ['union(lab, drug)', 'lab {}'],
+    ['first lab', 'first lab by FIELD'],
+    ['last lab by time desc {}', '"last" the greatest'],
+    ['lab l { value > 9 }', 'lab as l { … }'],
+    ['lab as l {} having drug { start - l.time < 90d }', 'Write: start < l.time + 90d'],
+    ['lab as l {} having drug { l.time < start }', 'Write: start > l.time'],
+    ['lab as l {} having drug {} and drug { start > l.time }', 'having (… and …)'],
     ['at least 2 lab', 'lab {}'],
     ['exactly 2 lab', 'lab {}'],
     ['at least 2 of lab {}', 'at least 2 lab { … }'],
@@ -180,6 +190,10 @@ test('what people try first gets the text to write', () => {
   ];
   for (const [text, hint] of hints) assert.match(mapped.problemOf(text).hint ?? '', hint, text);
   assert.match(plain.problemOf('a.b { start < dob + 40y }').hint, 'record.dob + 40y');
+  const ended = plain.problemOf('a.b as l {} having l.x = 1 and l.y = 2', 'warning');
+  assert.equal([ended.code, ended.column], ['name-out-of-scope', 32]);
+  const both = reader({ schema, defaultFields: ['note'] });
+  assert.match(both.problemOf('exactly 2 drug', 'warning').hint, 'exactly 2 drug {}');
   const anyRow = mapped.problemOf('last lab by time as l {} having lab.value > 9', 'warning');
   assert.equal([anyRow.code, anyRow.hint], ['any-row', 'To test the row itself, write: l.value']);
 });

@@ -1,5 +1,11 @@
 import type { ParseState } from '../parse-state.js';
-import { isName, isSign, isWord, type SyntaxFailure } from '../token.js';
+import { countFor } from './counts.js';
+import { isName, isSign, isWholeNumber, isWord, type SyntaxFailure } from '../token.js';
+import { SIGNS } from '../vocabulary.js';
+
+const DIFFERENCE = /([^\s,({]+) - (\S+)$/;
+
+export const ONE_TERM = '"having" takes one term. Put several in parentheses: having (… and …)';
 
 /** A term has ended, and what follows cannot follow one. */
 export function unexpectedAfterTerm(state: ParseState, expected: string): SyntaxFailure {
@@ -24,6 +30,15 @@ function hintFor({ tokens, scope }: ParseState): string | undefined {
     return 'Relate rows with "having": condition as dx { … } having drug { start in dx.start .. dx.start + 90d }';
   }
   if (isSign(found, ';') || isSign(found, ',')) return 'Join tests with "and" or "or".';
+  if (found.text.startsWith('--')) return 'A comment starts with //';
+  const before = tokens.source.slice(Math.max(0, tokens.lastEnd - 200), tokens.lastEnd);
+  if (SIGNS.has(found.text) && found.kind === 'sign') {
+    const [, left, right] = DIFFERENCE.exec(before) ?? [];
+    if (left) return `Write: ${left} ${found.text} ${right} + ${tokens.textOf(next)}`;
+    if (before.endsWith('}') && isWholeNumber(next) && found.text !== '!=') {
+      return `A count stands before its concept: ${countFor(found.text, Number(next.text))} CONCEPT { … }`;
+    }
+  }
   if (found.kind !== 'word' || !/^[+*/-]/.test(found.text)) return undefined;
   return 'Only a reference takes arithmetic, after its field: dx.value * 1.5. A relative date has no spaces: now-18y';
 }

@@ -3,11 +3,20 @@ import type { ParseState } from '../parse-state.js';
 import { headOf } from '../scope.js';
 import { describeToken, isName, isSign, type SyntaxFailure, type Token } from '../token.js';
 import { CONNECTIVE } from '../vocabulary.js';
+import { ONE_TERM } from './after-term.js';
 import { writePath } from '../write/write-name.js';
 
 /** What follows the field in `dob + 40y/y`. */
 const SUMS = /^(?: ?[+*-] ?[\d.]+[a-z]?){0,2}(?:\/[dMy]\b)?/i;
 const COMPARISON = /^-?(?:gte?|lte?|range)$/;
+
+const MIRRORED = new Map([
+  ['eq', '='],
+  ['lt', '>'],
+  ['lte', '>='],
+  ['gt', '<'],
+  ['gte', '<='],
+]);
 
 export function needsQuotes(token: Token): string | undefined {
   const bare = token.text.replace(/^['‘]|['’]$/g, '');
@@ -31,7 +40,7 @@ function swapped({ tokens }: ParseState): string | undefined {
     : undefined;
 }
 
-function asReference({ tokens, scope }: ParseState, { operator }: Tested): string | undefined {
+function asReference({ tokens, scope }: ParseState, { id, operator }: Tested): string | undefined {
   const token = tokens.peek();
   const path = token.kind === 'name' ? token.text : token.text.replace(/[+*/-].*/s, '');
   const end = token.kind === 'name' ? token.end : token.start + path.length;
@@ -42,6 +51,12 @@ function asReference({ tokens, scope }: ParseState, { operator }: Tested): strin
       ? `To compare with the row's field, name the row (${row.concept} as r { … }) and write: ${write('r', field)}`
       : `To compare with the row's field, write: ${write(row.name, field)}`;
 
+  if (typeof id === 'string' && /^\d+$/.test(id)) return 'The field stands first: FIELD in 1..3';
+  const mirrored = MIRRORED.get(operator);
+  if (scope.braces && mirrored && typeof id === 'string' && scope.nameIn(id) !== undefined) {
+    return `The reference stands on the right. Write: ${writePath(path)} ${mirrored} ${id}`;
+  }
+  if (scope.ended.has(headOf(path))) return ONE_TERM;
   const rows = scope.rows.filter((row) => row.path !== '').toReversed();
   const byConcept = rows.find((row) => path.startsWith(`${row.concept}.`));
   if (byConcept) return ofRow(byConcept, path.slice(byConcept.concept.length + 1));
