@@ -11,6 +11,7 @@ type File = string | undefined;
 interface Opened {
   readonly compiler: Compiler;
   readonly source: QuerySource;
+  readonly hasDefaultFields: boolean;
   /** Prints a result, with the warnings about the index. */
   readonly finish: (result: Validation, text?: string | false) => Promise<void>;
 }
@@ -27,7 +28,7 @@ async function open(file: File, flags: ClusterFlags): Promise<Opened> {
     const diagnostics = [...warnings, ...result.diagnostics];
     return report({ ...result, diagnostics }, source, flags.json, text);
   };
-  return { compiler, source, finish };
+  return { compiler, source, finish, hasDefaultFields: Boolean(settings.defaultFields?.length) };
 }
 
 export async function compile(file: File, flags: ClusterFlags): Promise<void> {
@@ -54,11 +55,12 @@ export async function explain(
 }
 
 export async function format(file: File, flags: Flags & { to?: 'text' | 'json' }): Promise<void> {
-  const { compiler, source, finish } = await open(file, flags);
+  const { compiler, source, finish, hasDefaultFields } = await open(file, flags);
   const result = compiler.parse(source.bytes);
   if (!result.ok) return finish(result);
   const to = flags.to ?? (startsAsJson(textOf(source)) ? 'text' : 'json');
-  const text = to === 'text' ? toText(result.query) : show(result.query);
+  const operators = hasDefaultFields ? compiler.operators : undefined;
+  const text = to === 'text' ? toText(result.query, { operators }) : show(result.query);
   const withText = { ...result, text };
   await finish(withText, text);
 }

@@ -95,7 +95,9 @@ function writeLoneTest(node: Concept, { rows, operators }: Where): string | unde
   if (concept !== '' || ids.some((id) => isRow(headOf(id)))) return undefined;
   const name = only.operator.toLowerCase();
   const mayBeWords =
-    operators?.some((known) => known.name === name && 'needsMappedField' in known) ||
+    operators?.some(
+      (known) => known.name === name && 'needsMappedField' in known && known.needsMappedField,
+    ) ||
     (!hasSign(name) && writeReference(only.value, isRow) !== undefined);
   return writeParam(only, isRow, mayBeWords ? inBackticks : writeName);
 }
