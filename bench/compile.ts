@@ -1,6 +1,8 @@
-import { interleave, meanTime, printTable } from './measure.js';
+import { interleave, meanTime, printBound, printTable } from './measure.js';
 import { PEERS } from './peers.js';
 import { compileText, EXAMPLE, manyParams } from './workloads.js';
+
+const BUILDERS = ['bodybuilder', 'elastic-builder', 'react-querybuilder'];
 
 export async function benchCompile(): Promise<void> {
   const columns: Record<string, number>[] = [];
@@ -24,5 +26,12 @@ export async function benchCompile(): Promise<void> {
       name,
       ...columns.flatMap(({ [name]: ms = NaN, floor = NaN }) => [ms * 1000, ms / floor]),
     ]),
+  );
+  const holds = (rival: string, factor: number): boolean =>
+    columns.every(({ harvestql = NaN, [rival]: ms = NaN }) => harvestql <= factor * ms);
+  printBound('within 2.5× of the floor', holds('floor', 2.5));
+  printBound(
+    'ahead of the three query builders',
+    BUILDERS.every((name) => holds(name, 1)),
   );
 }

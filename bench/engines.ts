@@ -2,7 +2,7 @@ import { withEngines } from '../scripts/engines/with-engines.js';
 import { benchIdsMemory } from './ids-memory.js';
 import { benchOptimizer } from './optimizer.js';
 
-/** On the servers in HARVESTQL_ENGINES, or else on all six, which it starts. */
+/** On the servers in HARVESTQL_ENGINES, or else on all, which it starts. */
 export async function benchEngines(): Promise<void> {
   const { HARVESTQL_ENGINES } = process.env;
   await (HARVESTQL_ENGINES ? benchOn({ HARVESTQL_ENGINES }) : withEngines([], 'free', benchOn));

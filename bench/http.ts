@@ -3,7 +3,7 @@ import { mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { interleave, printTable } from './measure.js';
+import { interleave, printBound, printTable } from './measure.js';
 import { EXAMPLE } from './workloads.js';
 
 const ECHO = `
@@ -50,6 +50,7 @@ export async function benchHttp(): Promise<void> {
         (100 * rate) / rates['node:http JSON echo'],
       ]),
     );
+    printBound('50% of the echo', rates['POST /elastic'] >= rates['node:http JSON echo'] / 2);
   } finally {
     for (const server of servers) server.kill();
     rmSync(folder, { recursive: true, force: true });

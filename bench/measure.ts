@@ -48,3 +48,8 @@ export function printTable(header: string[], rows: (string | number)[][]): void 
   const lines = [header, header.map(() => '---'), ...rows];
   console.log(`\n${lines.map((line) => `| ${line.map(cell).join(' | ')} |`).join('\n')}`);
 }
+
+/** For whoever changes the code. It goes to standard error, apart from the tables for the docs. */
+export function printBound(bound: string, isKept: boolean): void {
+  console.error(`\n${isKept ? 'Kept' : 'MISSED'}: ${bound}.`);
+}

@@ -21,12 +21,12 @@ const list = (round: number, joint: string, make: (code: string) => string): str
 
 /** Each round asks for other codes, so that no cache of the engine answers. */
 const QUERIES: Record<string, (round: number) => string> = {
-  '200 nested codes': (round) => list(round, ' or ', (code) => `dx { code = "${code}" }`),
-  'with a system': (round) =>
+  'Nested codes': (round) => list(round, ' or ', (code) => `dx { code = "${code}" }`),
+  'With a system': (round) =>
     list(round, ' or ', (code) => `dx { system = "s0", code = "${code}" }`),
-  excluded: (round) => list(round, ' and ', (code) => `no dx { code = "${code}" }`),
-  'not nested': (round) => list(round, ' or ', (code) => `code = "${code}"`),
-  'two rows': (round) =>
+  Excluded: (round) => list(round, ' and ', (code) => `no dx { code = "${code}" }`),
+  'Not nested': (round) => list(round, ' or ', (code) => `code = "${code}"`),
+  'Two rows': (round) =>
     `dx { system = "s0", grade in ${round}..${round + 10} } or dx { system = "s1", grade > ${round + 500} }`,
 };
 
@@ -53,7 +53,7 @@ export async function benchOptimizer(engines: { name: string; url: string }[]): 
       await index.drop();
     }
   }
-  printTable(['ms as written ÷ optimised', ...Object.keys(QUERIES)], rows);
+  printTable(['Engine', ...Object.keys(QUERIES)], rows);
 }
 
 /** The engine's `took` has whole milliseconds only, so this times round trips, less an idle one. */

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { elapsed, interleave, printTable } from './measure.js';
+import { elapsed, interleave, printBound, printTable } from './measure.js';
 
 export async function benchStartup(): Promise<void> {
   // Variables such as NODE_EXTRA_CA_CERTS slow every start alike, which would flatter the ratio.
@@ -15,7 +15,8 @@ export async function benchStartup(): Promise<void> {
     'harvestql compile --mapping': node(...compile, '--mapping', 'examples/mapping.json'),
   });
   printTable(
-    ['Process', 'ms', '× node -e 0'],
-    Object.entries(ms).map(([name, time]) => [name, time, time / ms['node -e 0']]),
+    ['Whole process, on the example', 'ms', '× `node -e 0`'],
+    Object.entries(ms).map(([name, time]) => [`\`${name}\``, time, time / ms['node -e 0']]),
   );
+  printBound('within 3× of bare Node', Math.max(...Object.values(ms)) <= 3 * ms['node -e 0']);
 }

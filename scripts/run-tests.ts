@@ -12,8 +12,9 @@ const files = findFiles('.').filter(
   (file) => words.length === 0 || words.some((word) => file.includes(word)),
 );
 const totals = { passed: 0, failed: files.length === 0 ? 1 : 0 };
-// The engines have enough to do with one file at a time.
-const workers = suffix === 'test' ? Math.min(availableParallelism(), 4) : 1;
+// Engine tests keep to indices of their own, and two at a time is what the small heaps bear.
+const mostAtOnce: Record<string, number> = { test: 4, engines: 2 };
+const workers = Math.min(availableParallelism(), mostAtOnce[suffix] ?? 1);
 await Promise.all(Array.from({ length: workers }, work));
 console.log(`${totals.passed} passed, ${totals.failed} failed`);
 process.exitCode = totals.failed === 0 ? 0 : 1;

@@ -1,51 +1,58 @@
-import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { COMMAND, folderWith, ROOT, run } from '../support/command.js';
+// The fenced blocks of the docs. CONTRIBUTING.md says what the tests do with each kind.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+
+export const TUTORIAL = 'docs/plugin-tutorial.md';
+
+const pagesUnder = (folder) =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((path) => path.endsWith('.md') && !path.includes('node_modules'))
+    .map((path) => `${folder}/${path}`);
+
+const only = process.env.HARVESTQL_PAGES?.split(',') ?? [''];
 
 export const PAGES = [
   'README.md',
   'CONTRIBUTING.md',
-  'examples/README.md',
-  'examples/cohort-plugin/README.md',
-  ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+  ...pagesUnder('docs'),
+  ...pagesUnder('examples'),
   ...readdirSync('packages').map((name) => `packages/${name}/README.md`),
-];
+].filter((page) => existsSync(page) && only.some((word) => page.includes(word)));
 
-/** Each fenced block, with the `text` block that follows it as its output. */
-export const BLOCKS = PAGES.flatMap((page) =>
-  [
-    ...readFileSync(page, 'utf8').matchAll(
-      /^```(\w+) ?(\w*)\n([^]*?)^```$(?:\s+```text\n([^]*?)^```$)?/gm,
-    ),
-  ].map(([, language, needs, code, output]) => ({ page, language, needs, code, output })),
-);
+const FENCED = /^```(\w*) ?(\w*)\n([^]*?)^```$(?:\s+```text\n([^]*?)^```$)?/gm;
+const FILE_NAME = /^(?:\/\/|#) ([\w./-]+\.\w+)\n/;
+const SERVER = /localhost:9200|127\.0\.0\.1:8080|harvestql serve/;
 
-/** A user's project, with the built packages installed and the command on the path. */
-export function project(files = {}) {
-  const folder = folderWith({
-    'package.json': '{"type":"module"}',
-    'node_modules/.keep': '',
-    ...files,
+const CI_COMMANDS = readFileSync('.ci/run', 'utf8').split('\n');
+const isInCi = (code) =>
+  code
+    .trim()
+    .split(/\n| && /)
+    .every((command) => CI_COMMANDS.includes(command.replace(/^\w+=\S+ | +#.*/g, '')));
+
+/** Who runs a block. The first rule that fits decides. */
+function roleOf({ page, language, tag, code, file }) {
+  if (page === TUTORIAL) return 'tutorial';
+  if (file) return 'file';
+  if (!['sh', 'ts', 'js'].includes(language)) return 'data';
+  if (language === 'js' && /^export default/m.test(code)) return 'config';
+  if (language === 'ts' && tag === 'types') return 'types';
+  if (language === 'sh' && isInCi(code)) return 'ci';
+  return tag || SERVER.test(code) ? 'engine' : 'example';
+}
+
+function blocksOf(page) {
+  const text = readFileSync(page, 'utf8');
+  let files = {};
+  return [...text.matchAll(FENCED)].map(({ 1: language, 2: tag, 3: code, 4: output, index }) => {
+    const file = FILE_NAME.exec(code)?.[1];
+    if (file) files = { ...files, [file]: code };
+    const place = `${page}:${text.slice(0, index).split('\n').length}`;
+    const block = { page, place, language, tag, code, output, file, files };
+    return { ...block, role: roleOf(block) };
   });
-  symlinkSync(COMMAND, join(folder, 'harvestql'));
-  symlinkSync(ROOT, join(folder, 'node_modules/harvestql'));
-  for (const path of [
-    'examples',
-    'node_modules/@harvestql',
-    'node_modules/@types',
-    'node_modules/@elastic',
-  ]) {
-    symlinkSync(join(ROOT, path), join(folder, path));
-  }
-  return folder;
 }
 
-export async function outputOf({ language, code }) {
-  const cwd = project();
-  const env = { PATH: cwd + delimiter + process.env.PATH };
-  writeFileSync(join(cwd, 'example.ts'), code);
-  const { stdout, stderr } = await (language === 'sh'
-    ? run('sh', ['-c', code], { cwd, env })
-    : run(process.execPath, ['--import', import.meta.resolve('tsx'), 'example.ts'], { cwd }));
-  return stderr + stdout;
-}
+/** Each has the `text` block after it as its `output`, and the `files` that its page gave so far. */
+export const BLOCKS = PAGES.flatMap(blocksOf);
+
+export const blocksFor = (role) => BLOCKS.filter((block) => block.role === role);

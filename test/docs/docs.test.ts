@@ -3,32 +3,23 @@ import { dirname, join } from 'node:path';
 import { schemaFromMapping } from 'harvestql';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { generatedFiles } from '../../scripts/generate/generated-files.js';
-import { harvestql, ROOT, run } from '../support/command.js';
+import { harvestql } from '../support/command.js';
 import { compilerWith } from '../support/compilers.js';
-import { BLOCKS, outputOf, PAGES, project } from './blocks.js';
+import { project } from '../support/project.js';
+import { BLOCKS, blocksFor, PAGES } from './blocks.js';
+import { checkBlock, runBlock } from './run-block.js';
 
 const compiler = compilerWith({ schema: schemaFromMapping(readFileSync('examples/mapping.json')) });
 const inLanguage = (wanted) => BLOCKS.filter(({ language }) => language === wanted);
 
-for (const block of BLOCKS.filter(({ output, needs }) => output !== undefined && !needs)) {
-  test(`${block.page}: ${block.code.slice(0, 60)}`, async () =>
-    assert.fixture(await outputOf(block), block.output));
+for (const block of blocksFor('example')) {
+  test(block.place, async () => checkBlock(block, await runBlock(block)));
 }
 
-test('a block without output is one that other tests run', () => {
-  // Setting up, starting a server and making a plugin.
-  const covered = /^(?:\S+=\S+ )?(?:npm |cd |harvestql (?:serve|new-plugin|operators --plugin) )/;
-  for (const { page, language, code } of BLOCKS.filter(({ output }) => output === undefined)) {
-    if (['json', 'query', 'js'].includes(language)) continue;
-    assert.ok(
-      language === 'sh' &&
-        code
-          .trim()
-          .split('\n')
-          .every((line) => covered.test(line)),
-      `${page}: ${code}`,
-    );
+test('a block that looks like code is in a language that the tests know', () => {
+  for (const { place, language, output } of blocksFor('data')) {
+    assert.not.match(language, /^(?:bash|shell|console|typescript|javascript|[mc][jt]s)$/, place);
+    assert.is(output, undefined, `${place} has an output, and nothing runs it.`);
   }
 });
 
@@ -39,37 +30,13 @@ test('the queries are valid', () => {
   }
 });
 
-test('the config loads', async () => {
-  const [{ code }] = inLanguage('js');
-  const cwd = project({ 'harvestql.config.js': code });
-  assert.equal(await harvestql(['validate'], { cwd, input: 'dob age { min: 18 } and cancer' }), {
-    code: 0,
-    stdout: '',
-    stderr: '',
+for (const { place, code, files } of blocksFor('config')) {
+  test(`${place}: the config loads`, async () => {
+    const cwd = project({ ...files, 'harvestql.config.js': code });
+    const result = await harvestql(['validate'], { cwd, input: 'sex = "F"' });
+    assert.equal(result, { code: 0, stdout: '', stderr: '' });
   });
-});
-
-test('the TypeScript compiles, and an es7 body fits client.search()', async () => {
-  const files = Object.fromEntries(
-    inLanguage('ts').map(({ code }, index) => [`example${index}.ts`, code]),
-  );
-  files['client.ts'] = readFileSync('packages/target-es7/test/client-types.ts', 'utf8');
-  const flags = [
-    '--noEmit',
-    '--strict',
-    '--skipLibCheck',
-    '--module',
-    'nodenext',
-    '--types',
-    'node',
-  ];
-  const { stdout } = await run(
-    join(ROOT, 'node_modules/.bin/tsc'),
-    [...flags, ...Object.keys(files)],
-    { cwd: project(files) },
-  );
-  assert.is(stdout, '');
-});
+}
 
 test('links lead somewhere', () => {
   for (const page of PAGES) {
@@ -103,12 +70,9 @@ test('every diagnostic code is listed, and no other', () => {
   const listed = [...readFileSync('docs/diagnostics.md', 'utf8').matchAll(/^\| `([a-z-]+)`/gm)].map(
     ([, code]) => code,
   );
-  assert.equal(listed.sort(), [...used].sort());
-});
-
-test('the operator reference and the API snapshots are current: see "npm run generate"', async () => {
-  for (const [path, text] of await generatedFiles())
-    assert.fixture(readFileSync(path, 'utf8'), text, path);
+  const unlisted = [...used].filter((code) => !listed.includes(code));
+  const unused = listed.filter((code) => !sources.some((source) => source.includes(`'${code}'`)));
+  assert.equal({ unlisted, unused }, { unlisted: [], unused: [] });
 });
 
 test.run();

@@ -4,8 +4,8 @@ import { call, engines, withIndex } from '../support/engines.js';
 
 test('each engine is the version that its name says', async () => {
   for (const { name, url } of engines.filter(({ name }) => /^[eo]s\d$/.test(name))) {
-    const { version } = await call(url, 'GET', '/');
-    assert.is((version.distribution ? 'os' : 'es') + parseInt(version.number), name);
+    const { nodes } = await call(url, 'GET', '/_nodes/_local/process');
+    assert.match(Object.values<any>(nodes)[0].version, new RegExp(`^${name[2]}\\.`), name);
   }
 });
 

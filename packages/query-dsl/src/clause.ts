@@ -1,7 +1,16 @@
 type Value = string | number | boolean;
 
-/** One clause of the query DSL. An operator's native clause may have another key than these. */
-export interface Clause {
+/**
+ * One clause of the query DSL. It has one key, as the types of version 9 of the official client
+ * demand. An operator's native clause may have another key than these.
+ */
+export type Clause = {
+  [Kind in keyof Kinds]-?: Pick<Kinds, Kind> & {
+    [Other in Exclude<keyof Kinds, Kind>]?: undefined;
+  };
+}[keyof Kinds];
+
+interface Kinds {
   bool?: {
     filter?: Clause[];
     must?: Clause[];

@@ -6,8 +6,11 @@ import {
   es7,
   memory,
   range,
+  standardWords,
+  type Clause,
   type Config,
 } from 'harvestql';
+import cohortOperators from 'harvestql-plugin-cohort';
 import { testOperator } from 'harvestql/testing';
 
 const between = defineOperator({
@@ -20,7 +23,7 @@ const between = defineOperator({
     return range(field, { gte: value.low });
   },
 });
-const plugins = [basicOperators(), { name: 'mine', operators: [between] }];
+const plugins = [basicOperators(), cohortOperators(), { name: 'mine', operators: [between] }];
 
 const body = createCompiler({ plugins, target: es7() }).compile('{}');
 if (body.ok) body.output._source satisfies false;
@@ -32,4 +35,9 @@ if (predicate.ok) predicate.output({}, '1') satisfies boolean;
 
 createEvaluator({ url: '', index: '', plugins }).count('') satisfies Promise<number>;
 testOperator(between, {}) satisfies Promise<void>;
+// @ts-expect-error A plugin's type is not `any`.
+cohortOperators().name satisfies number;
+if (body.ok) body.output.query satisfies Clause;
+// @ts-expect-error The helpers for targets have types too.
+standardWords('a b') satisfies number;
 export default { plugins, target: 'es2' } satisfies Config;
