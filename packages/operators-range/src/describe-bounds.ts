@@ -7,10 +7,16 @@ const WORDING = [
   { side: 'lte', number: 'at most', day: 'on or before', time: 'at or before', end: 'last' },
 ] as const;
 
-export function describeBounds<Value>(
-  boundsOf: (value: Value, options: DescribeContext['options']) => Bounds,
-): Pick<Operator<Value>, 'describe' | 'describeNegation'> {
-  function phrase({ value, options, field, show, period }: DescribeContext<Value>): string {
+export function describeBounds<Value, Options>(
+  boundsOf: (value: Value, options: Options) => Bounds,
+): Pick<Operator<Value, Options>, 'describe' | 'describeNegation'> {
+  function phrase({
+    value,
+    options,
+    field,
+    show,
+    period,
+  }: DescribeContext<Value, Options>): string {
     const bounds = boundsOf(value, options);
     const parts = WORDING.filter(({ side }) => bounds[side] !== undefined).map((wording) => {
       const moment = period(bounds[wording.side])?.[wording.end];
