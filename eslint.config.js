@@ -14,6 +14,7 @@ const LAYERS = {
   'target-erasearch': ['query-dsl'],
   targets: ['query-dsl', 'target-*'],
   evaluator: ['query-dsl', 'target-es*'],
+  records: ['query-dsl', 'target-memory', 'evaluator'],
   testing: ['query-dsl', 'target-*'],
 };
 

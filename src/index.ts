@@ -1,3 +1,4 @@
 // Only what needs Node is listed here. All else goes in browser.ts.
 export * from './browser.js';
 export * from '@harvestql/evaluator';
+export * from '@harvestql/records/node';

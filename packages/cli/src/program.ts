@@ -3,6 +3,7 @@ import manifest from '../package.json' with { type: 'json' };
 import { compile, explain, format, validate } from './commands/compile.js';
 import { operators, schema } from './commands/language.js';
 import { withQueryArgument } from './query-argument.js';
+import { withRecordFlags } from './records/flags.js';
 import { TARGET_NAMES } from './setup/targets.js';
 
 const OVERVIEW = `
@@ -47,10 +48,18 @@ export function createProgram(): Command {
     ['count', 'print how many records a query selects'],
     ['ids', 'print the id of each selected record, one a line'],
   ] as const) {
-    withPageSize(withClusterFlags(addForQuery(name, summary)))
-      .option('--records <file>', 'run on a JSON array or NDJSON file, with no cluster')
-      .action(async (file, flags) => (await import('./commands/select.js'))[name](file, flags));
+    withRecordFlags(withPageSize(withClusterFlags(addForQuery(name, summary)))).action(
+      async (file, flags) => (await import('./commands/select.js'))[name](file, flags),
+    );
   }
+  const addForRecords = (name: string, summary: string): Command =>
+    withRecordFlags(withClusterFlags(withJson(withCompileFlags(add(name, summary)))));
+  addForRecords('mapping', 'print the mapping that records suggest, or that an index has').action(
+    async (flags) => (await import('./records/mapping-command.js')).mapping(flags),
+  );
+  addForRecords('load', 'put records into a new index').action(async (flags) =>
+    (await import('./records/load-command.js')).load(flags),
+  );
   const serve = withCompileFlags(add('serve', 'run the HTTP service and the playground'));
   withPageSize(withClusterFlags(serve))
     .option('--http <host:port>', 'where to listen', '127.0.0.1:8080')

@@ -37,11 +37,9 @@ test('records come as an array or as lines, however they were saved', async () =
     numbered: JSON.stringify(conformance.records.map(({ _source }) => _source)),
   };
   for (const [name, records] of Object.entries(forms)) {
-    assert.equal(
-      await idsIn(records, JSON.stringify(query)),
-      { code: 0, stdout: `${ids.join('\n')}\n`, stderr: '' },
-      name,
-    );
+    const { stderr, ...result } = await idsIn(records, JSON.stringify(query));
+    assert.equal(result, { code: 0, stdout: `${ids.join('\n')}\n` }, name);
+    assert.match(stderr, name === 'numbered' ? /^warning: .* row numbers stand in/ : /^$/);
   }
   const long = '{"_id":9007199254740993,"n":9007199254740993}\n{"_id":2,"n":9007199254740992}';
   assert.is((await idsIn(long, 'n = 9007199254740993')).stdout, '9007199254740993\n');
@@ -58,8 +56,7 @@ test('a record that cannot be read stops the run, and is named', async () => {
     ['', 'records is empty'],
     ['[{"n":1}, 5]', 'record 2: a record must be an object'],
     ['{"id":1}\n{"n":1}', 'line 2: some records have an id'],
-    ['{"index":{"_id":"1"}}\n{"n":1}', 'bulk action'],
-    ['{"n":"many"}', 'line 1: /term/params/0: The record has a value of "n" that cannot be read'],
+    ['{"delete":{"_id":"1"}}\n{"n":1}', 'bulk action'],
     [Buffer.from('{"n":"é"}', 'latin1'), 'not valid UTF-8'],
   ];
   for (const [records, message] of faults) {
@@ -67,6 +64,10 @@ test('a record that cannot be read stops the run, and is named', async () => {
     assert.is(code, 2, message);
     assert.match(stderr, message);
   }
+  const mapping = `${folderWith({ mapping: '{"n":{"type":"long"}}' })}/mapping`;
+  const unread = await idsIn('{"id":1,"n":"many"}', 'n > 5', ['--mapping', mapping]);
+  assert.is(unread.code, 2);
+  assert.match(unread.stderr, 'line 1: /term/params/0: The record has a value of "n" that cannot');
   assert.match((await idsIn('{"id":"a\\nb","sex":"F"}')).stderr, 'line break');
 });
 

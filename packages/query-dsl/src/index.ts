@@ -4,3 +4,4 @@ export { chunks, engineLimits, type EngineLimits, type LimitedContext } from './
 export { combineMappings } from './mapping/combine-mappings.js';
 export type { MappingOptions } from './mapping/engine.js';
 export { schemaFromMapping } from './mapping/schema-from-mapping.js';
+export { findMappings } from './mapping/find-mappings.js';

@@ -3,8 +3,13 @@ import type { SelectorFlags } from '../run/selector.js';
 import { withQuery } from '../run/with-query.js';
 
 export function count(file: string | undefined, flags: SelectorFlags): Promise<void> {
-  return withQuery(file, flags, async (query, { selector, run, warnings }) => {
-    const count = await selector.count(query, run);
-    await print(JSON.stringify(flags.json ? { ok: true, count, diagnostics: warnings } : count));
-  });
+  return withQuery(
+    file,
+    flags,
+    async (query, { selector, run, warnings }) => {
+      const count = await selector.count(query, run);
+      await print(JSON.stringify(flags.json ? { ok: true, count, diagnostics: warnings } : count));
+    },
+    { onePass: true },
+  );
 }

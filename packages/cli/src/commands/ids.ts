@@ -7,29 +7,34 @@ import { withQuery } from '../run/with-query.js';
 const CHUNK_LENGTH = 32 * 1024;
 
 export function ids(file: string | undefined, flags: SelectorFlags): Promise<void> {
-  return withQuery(file, flags, async (query, { selector, run, warnings }) => {
-    const progress = createProgress();
-    const flush = (text: string): Promise<boolean> => {
-      if (process.stdout.isTTY) progress.clear();
-      return write(text);
-    };
-    // With --json, `ok` comes last, so that a result that was cut off is not valid JSON.
-    let pending = flags.json ? '{"ids":[' : '';
-    let separator = '';
-    try {
-      for await (const id of selector.ids(query, { ...run, onProgress: progress.show })) {
-        pending += flags.json ? separator + JSON.stringify(id) : lineOf(id);
-        separator = ',';
-        if (pending.length < CHUNK_LENGTH) continue;
-        if (!(await flush(pending))) return;
-        pending = '';
+  return withQuery(
+    file,
+    flags,
+    async (query, { selector, run, warnings }) => {
+      const progress = createProgress();
+      const flush = (text: string): Promise<boolean> => {
+        if (process.stdout.isTTY) progress.clear();
+        return write(text);
+      };
+      // With --json, `ok` comes last, so that a result that was cut off is not valid JSON.
+      let pending = flags.json ? '{"ids":[' : '';
+      let separator = '';
+      try {
+        for await (const id of selector.ids(query, { ...run, onProgress: progress.show })) {
+          pending += flags.json ? separator + JSON.stringify(id) : lineOf(id);
+          separator = ',';
+          if (pending.length < CHUNK_LENGTH) continue;
+          if (!(await flush(pending))) return;
+          pending = '';
+        }
+        const end = `],"ok":true,"diagnostics":${JSON.stringify(warnings)}}\n`;
+        await flush(flags.json ? pending + end : pending);
+      } finally {
+        progress.clear();
       }
-      const end = `],"ok":true,"diagnostics":${JSON.stringify(warnings)}}\n`;
-      await flush(flags.json ? pending + end : pending);
-    } finally {
-      progress.clear();
-    }
-  });
+    },
+    { onePass: true },
+  );
 }
 
 function lineOf(id: string): string {

@@ -1,38 +1,27 @@
-import { createCompiler, InputError, SetupError } from '@harvestql/core';
-import type { RunOptions } from '@harvestql/evaluator';
-import { memory } from '@harvestql/target-memory';
-import type { Selector } from '../commands/select.js';
-import { reasonOf } from '../exit.js';
+import { createRecordsEvaluator, type RecordsEvaluator } from '@harvestql/records';
 import type { Settings } from '../setup/settings.js';
-import { readRecords } from './read-records.js';
+import type { RecordFlags } from './flags.js';
+import { recordsOf, type Opening } from './open.js';
+import { createStatusLine } from './status-line.js';
 
-/** Does for a file what an evaluator does for a cluster. */
-export function recordsEvaluator(file: string, { options }: Settings): Selector {
-  const compiler = createCompiler({ ...options, target: memory() });
-
-  async function* ids(query: unknown, run: RunOptions = {}): AsyncGenerator<string, void> {
-    const result = compiler.compile(query);
-    if (!result.ok) throw new InputError(result.diagnostics);
-    run.onWarnings?.(result.diagnostics);
-    for await (const { id, source, place } of readRecords(file)) {
-      run.signal?.throwIfAborted();
-      let isSelected: boolean;
-      try {
-        isSelected = result.output(source, id);
-      } catch (thrown) {
-        throw new SetupError(`${file}, ${place}: ${reasonOf(thrown)}`);
-      }
-      if (isSelected) yield id;
-    }
-  }
-
+/** Does for files what `evaluatorOf` does for a cluster. */
+export function recordsEvaluatorOf(
+  settings: Settings,
+  flags: RecordFlags,
+  opening: Omit<Opening, 'status'> = {},
+): RecordsEvaluator {
+  const status = createStatusLine();
+  const records = recordsOf(settings, flags, { ...opening, status });
+  const evaluator = createRecordsEvaluator({ ...settings.options, records });
+  if (!process.stdout.isTTY) return evaluator;
   return {
-    ids,
-    async count(query, run) {
-      let count = 0;
-      for (const selected = ids(query, run); !(await selected.next()).done;) count++;
-      return count;
+    ...evaluator,
+    // They are printed on the terminal that shows the progress.
+    async *ids(query, run) {
+      for await (const id of evaluator.ids(query, run)) {
+        status.clear();
+        yield id;
+      }
     },
-    close: async () => undefined,
   };
 }

@@ -16,6 +16,15 @@ export interface Session {
   readonly warnings: readonly Diagnostic[];
 }
 
+interface Opened extends Omit<Session, 'run'> {
+  readonly warnings: Diagnostic[];
+}
+
+interface RecordsUse {
+  /** The command takes one pass over records, so standard input need not be kept. */
+  readonly onePass?: boolean;
+}
+
 const NO_QUERY: QuerySource = { name: '<none>', bytes: Buffer.alloc(0) };
 
 /** For a command that runs a query. A refused query is reported here. */
@@ -23,38 +32,50 @@ export async function withQuery(
   file: string | undefined,
   flags: SelectorFlags,
   work: (query: Uint8Array, session: Session) => Promise<void>,
+  use?: RecordsUse,
 ): Promise<void> {
-  const settings = await loadSettings(flags);
-  const selector = openSelector(settings, flags, (file ?? '-') === '-');
-  const source = await readQuery(file, compilerOf(settings).limits.maxInputBytes);
-  return runSession({ selector, settings }, source, flags, (session) =>
-    work(source.bytes, session),
-  );
+  const opened = await open(flags, (file ?? '-') === '-', use);
+  const source = await readQuery(file, compilerOf(opened.settings).limits.maxInputBytes);
+  return runSession(opened, source, flags, (session) => work(source.bytes, session));
 }
 
 /** For a command that takes no query. */
 export async function withSelector(
   flags: SelectorFlags,
   work: (session: Session) => Promise<void>,
+  use?: RecordsUse,
 ): Promise<void> {
+  return runSession(await open(flags, false, use), NO_QUERY, flags, work);
+}
+
+async function open(
+  flags: SelectorFlags,
+  isStdinTaken: boolean,
+  use?: RecordsUse,
+): Promise<Opened> {
   const settings = await loadSettings(flags);
-  const selector = openSelector(settings, flags, false);
-  return runSession({ selector, settings }, NO_QUERY, flags, work);
+  const warnings: Diagnostic[] = [];
+  const selector = await openSelector(settings, flags, {
+    ...use,
+    isStdinTaken,
+    onNotice: (notice) => warnings.push({ severity: 'warning', ...notice, pointer: '' }),
+  });
+  return { selector, settings, warnings };
 }
 
 async function runSession(
-  opened: Pick<Session, 'selector' | 'settings'>,
+  opened: Opened,
   source: QuerySource,
   { json }: SelectorFlags,
   work: (session: Session) => Promise<void>,
 ): Promise<void> {
-  const warnings: Diagnostic[] = [];
+  const { warnings } = opened;
   const onWarnings = (found: readonly Diagnostic[]): void => {
     warnings.push(...found);
     if (!json) printDiagnostics(found, source);
   };
   try {
-    await untilStopped((signal) => work({ ...opened, run: { signal, onWarnings }, warnings }));
+    await untilStopped((signal) => work({ ...opened, run: { signal, onWarnings } }));
   } catch (thrown) {
     if (!(thrown instanceof InputError)) throw thrown;
     await report({ ok: false, diagnostics: thrown.diagnostics }, source, json);

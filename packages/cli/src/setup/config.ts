@@ -15,6 +15,19 @@ export interface Config {
   readonly optimize?: boolean;
   readonly limits?: Partial<Limits>;
   readonly engineLimits?: Partial<EngineLimits>;
+  /** The record flags. With a `cluster` beside it, `path` serves only `load`. */
+  readonly records?: {
+    readonly path?: string | readonly string[];
+    readonly idField?: string;
+    readonly mainTable?: string;
+    readonly linkField?: string;
+    readonly dateOrder?: 'day-first' | 'month-first';
+    readonly firstYear?: number;
+    readonly decimal?: 'point' | 'comma';
+    readonly delimiter?: string;
+    readonly encoding?: string;
+    readonly headerLine?: number;
+  };
   readonly cluster?: {
     readonly url?: string;
     readonly index?: string;

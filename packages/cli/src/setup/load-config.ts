@@ -20,7 +20,21 @@ const KINDS: Record<keyof Config, string> = {
   optimize: 'boolean',
   limits: 'object',
   engineLimits: 'object',
+  records: 'object',
   cluster: 'object',
+};
+
+const RECORDS_KINDS: Record<keyof NonNullable<Config['records']>, string> = {
+  path: 'string or list',
+  idField: 'string',
+  mainTable: 'string',
+  linkField: 'string',
+  dateOrder: 'string',
+  firstYear: 'number',
+  decimal: 'string',
+  delimiter: 'string',
+  encoding: 'string',
+  headerLine: 'number',
 };
 
 const CLUSTER_KINDS: Record<keyof NonNullable<Config['cluster']>, string> = {
@@ -56,6 +70,7 @@ function checkConfig(exported: unknown): Config {
   if (kindOf(exported) !== 'object') throw new Error('its default export must be an object.');
   const config = exported as Config;
   checkKinds(config, KINDS, '');
+  checkKinds(config.records ?? {}, RECORDS_KINDS, 'records.');
   checkKinds(config.cluster ?? {}, CLUSTER_KINDS, 'cluster.');
   if (typeof config.target === 'string' && !TARGET_NAMES.includes(config.target)) {
     throw new Error(`"target" must be one of ${TARGET_NAMES.join(', ')}, or a target object.`);

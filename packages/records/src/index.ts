@@ -1,0 +1,7 @@
+export { openRecords } from './open-records.js';
+export {
+  createRecordsEvaluator,
+  type RecordsEvaluator,
+  type RecordsEvaluatorOptions,
+} from './records-evaluator.js';
+export type * from './record-set.js';
