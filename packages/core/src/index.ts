@@ -4,6 +4,7 @@ export type {
   Compiler,
   CompilerOptions,
   LoadedOperator,
+  PreparedQuery,
   Result,
   TraceStep,
   Validation,
@@ -37,8 +38,17 @@ export { definePlugin } from './base/contracts/plugin.js';
 export type { Hook, HookContext, Hooks, Plugin, Stage } from './base/contracts/plugin.js';
 export { defineTarget } from './base/contracts/target.js';
 export type { EmitContext, Target } from './base/contracts/target.js';
-export type { FieldResolver } from './compiler/services/field-resolver.js';
+export type { Addition } from './base/contracts/additions.js';
 export type { Limits } from './base/contracts/limits.js';
-export type { OperatorRegistry } from './compiler/services/operator-registry.js';
-export type { Clock, Services } from './base/contracts/services.js';
+export { defineService, provide } from './base/contracts/service-key.js';
+export type { ServiceKey, ServiceProvider } from './base/contracts/service-key.js';
+export { builtInServices } from './base/contracts/services.js';
+export type { FieldResolver, OperatorRegistry, Services } from './base/contracts/services.js';
+export type { Clock } from './base/values/clock.js';
+
+// Walking queries and conditions
+export { BASIC_KINDS, type ConditionKind } from './base/condition/kinds.js';
+export type * from './base/condition/relations.js';
 export type * from './base/query/checked-query.js';
+export { isReference, type CheckedReference } from './base/query/reference.js';
+export { nodesOf, pointerOf, rewrite, visit, type Visitor } from './base/tree/walk.js';

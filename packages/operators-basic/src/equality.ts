@@ -1,9 +1,11 @@
 import {
   and,
   defineOperator,
+  isReference,
   or,
   pattern,
   terms,
+  type CheckedReference,
   type DescribeContext,
   type Draft,
   type Field,
@@ -32,9 +34,13 @@ function equalsAny(field: Field, values: readonly Scalar[], chosen: Options): Dr
   );
 }
 
-function listed(values: readonly Scalar[], context: DescribeContext<unknown, Options>): string {
+function listed(
+  values: readonly (Scalar | CheckedReference)[],
+  context: DescribeContext<unknown, Options>,
+): string {
   const { field, show, period } = context;
   const items = values.map((value) => {
+    if (isReference(value)) return show(value).replace(/^the whole/, 'within the');
     const days = period(value);
     if (days) return days.first === days.last ? days.first : `from ${days.first} to ${days.last}`;
     return field.type === 'ip' && String(value).includes('/') ? `in ${show(value)}` : show(value);
@@ -50,7 +56,15 @@ export const eq = defineOperator({
   accepts,
   value: scalar,
   options,
-  lower: ({ field, value, options }) => equalsAny(field, [value], options),
+  references: true,
+  lower({ field, value, options, refuse }) {
+    if (!isReference(value)) return equalsAny(field, [value], options);
+    if (!options.case_insensitive) return terms(field, [value]);
+    return refuse({
+      code: 'invalid-option',
+      message: 'A reference is compared with its letter case.',
+    });
+  },
   describe: (context) => `${context.name} is ${listed([context.value], context)}`,
   describeNegation: (context) =>
     `no value of ${context.name} is ${listed([context.value], context)}`,

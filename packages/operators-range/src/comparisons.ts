@@ -1,18 +1,22 @@
-import { defineOperator, range, type Bounds, type Operator } from '@harvestql/core';
-import { describeBounds } from './describe-bounds.js';
+import {
+  defineOperator,
+  isReference,
+  range,
+  type Bounds,
+  type CheckedReference,
+  type Operator,
+} from '@harvestql/core';
+import { describeBounds, type End, type Ends } from './describe-bounds.js';
 
 const accepts = ['number', 'date', 'keyword', 'ip'] as const;
 
-function comparison(
-  name: keyof Bounds,
-  summary: string,
-  boundsOf: (value: string | number) => Bounds,
-): Operator {
+function comparison(name: keyof Bounds, summary: string, boundsOf: (value: End) => Ends): Operator {
   return defineOperator({
     name,
     summary,
     accepts,
     value: { type: ['number', 'string'] },
+    references: true,
     lower: ({ field, value }) => range(field, boundsOf(value)),
     ...describeBounds(boundsOf),
   });
@@ -24,9 +28,10 @@ export const lt = comparison('lt', 'A value is below it, or before all of it.', 
 export const lte = comparison('lte', 'A value is at or below it.', (lte) => ({ lte }));
 
 function ends(
-  value: readonly (string | number | null)[],
+  value: readonly (End | null)[] | CheckedReference,
   { exclude }: { readonly exclude?: unknown },
-): Bounds {
+): Ends {
+  if (isReference(value)) return {};
   const [from, to] = [value[0] ?? undefined, value[1] ?? undefined];
   return {
     ...(exclude === 'from' || exclude === 'both' ? { gt: from } : { gte: from }),
@@ -48,7 +53,11 @@ export const between = defineOperator({
   options: {
     exclude: { enum: ['from', 'to', 'both'], description: 'The end that is not included.' },
   },
+  references: true,
   lower({ field, value, options, refuse }) {
+    if (isReference(value)) {
+      return refuse({ code: 'invalid-value', message: 'A range has two ends: [from, to].' });
+    }
     if (value[0] !== null || value[1] !== null) return range(field, ends(value, options));
     return refuse({
       code: 'invalid-value',

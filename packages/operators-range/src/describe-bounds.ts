@@ -1,4 +1,8 @@
-import type { Bounds, DescribeContext, Operator } from '@harvestql/core';
+import { isReference } from '@harvestql/core';
+import type { Bounds, CheckedReference, DescribeContext, Operator } from '@harvestql/core';
+
+export type End = string | number | CheckedReference;
+export type Ends = { readonly [Side in keyof Bounds]?: End };
 
 const WORDING = [
   { side: 'gt', number: 'above', day: 'after', time: 'after', end: 'last' },
@@ -8,7 +12,7 @@ const WORDING = [
 ] as const;
 
 export function describeBounds<Value, Options>(
-  boundsOf: (value: Value, options: Options) => Bounds,
+  boundsOf: (value: Value, options: Options) => Ends,
 ): Pick<Operator<Value, Options>, 'describe' | 'describeNegation'> {
   function phrase({
     value,
@@ -19,8 +23,13 @@ export function describeBounds<Value, Options>(
   }: DescribeContext<Value, Options>): string {
     const bounds = boundsOf(value, options);
     const parts = WORDING.filter(({ side }) => bounds[side] !== undefined).map((wording) => {
-      const moment = period(bounds[wording.side])?.[wording.end];
-      if (!moment) return `${wording.number} ${show(bounds[wording.side])}`;
+      const end = bounds[wording.side];
+      if (isReference(end) && field.type === 'date') {
+        const shown = show(end);
+        return `${shown.startsWith('the whole') ? wording.day : wording.time} ${shown}`;
+      }
+      const moment = period(end)?.[wording.end];
+      if (!moment) return `${wording.number} ${show(end)}`;
       return `${/\d:\d\d:/.test(moment) ? wording.time : wording.day} ${moment}`;
     });
     return parts.join(' and ') + (field.type === 'keyword' ? ', compared as text' : '');

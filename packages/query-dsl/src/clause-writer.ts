@@ -1,5 +1,9 @@
+import { BASIC_KINDS, pointerOf, visit } from '@harvestql/core';
 import type {
   Condition,
+  ConditionKind,
+  CountNode,
+  Visitor,
   IdsCondition,
   Leaf,
   Scalar,
@@ -19,10 +23,35 @@ import {
 
 const NONE: readonly Condition[] = [];
 
+function beyondClauses({ kind }: Condition): never {
+  throw new Error(`Query DSL has no clause for a node of the kind "${kind}".`);
+}
+
 /** Writes one condition as clauses. A target fills in what differs in its version. */
 export abstract class ClauseWriter {
+  /** For the `writes` of a target that uses one. */
+  static readonly kinds: readonly ConditionKind[] = [...BASIC_KINDS, 'count'];
+
   protected abstract readonly dialect: string;
   protected readonly limits: EngineLimits;
+  private readonly visitor: Visitor<Condition, Clause> = {
+    and: ({ terms }) => this.and(terms),
+    or: ({ terms, minimum }) => this.some(terms, minimum),
+    not: (node) => this.and([node]),
+    nested: ({ path, term }) => this.nested(path, term),
+    count: (node) => this.count(node),
+    constant: ({ value }) => (value ? { match_all: {} } : this.nothing()),
+    ids: (leaf) => this.writeLeaf(leaf),
+    exists: (leaf) => this.writeLeaf(leaf),
+    terms: (leaf) => this.writeLeaf(leaf),
+    range: (leaf) => this.writeLeaf(leaf),
+    text: (leaf) => this.writeLeaf(leaf),
+    pattern: (leaf) => this.writeLeaf(leaf),
+    native: (leaf) => this.writeLeaf(leaf),
+    named: beyondClauses,
+    rows: beyondClauses,
+    compare: beyondClauses,
+  };
 
   constructor(
     limits: EngineLimits,
@@ -38,20 +67,14 @@ export abstract class ClauseWriter {
   protected abstract nothing(): Clause;
 
   write(node: Condition): Clause {
-    switch (node.kind) {
-      case 'and':
-        return this.and(node.terms);
-      case 'not':
-        return this.and([node]);
-      case 'or':
-        return this.some(node.terms, node.minimum);
-      case 'nested':
-        return this.nested(node.path, node.term);
-      case 'constant':
-        return node.value ? { match_all: {} } : this.nothing();
-      default:
-        return this.writeLeaf(node);
-    }
+    return visit(node, this.visitor);
+  }
+
+  /** Each row scores 1, and the record needs the sum. Half a row less allows for rounding. */
+  protected count({ path, term, minimum }: CountNode<Condition>): Clause {
+    const rows = { constant_score: { filter: this.write(term) } };
+    const query = { nested: { path, score_mode: 'sum', query: rows } } as const;
+    return { function_score: { min_score: minimum - 0.5, query } };
   }
 
   protected writeAll(nodes: readonly Condition[]): Clause[] {
@@ -158,8 +181,6 @@ export abstract class ClauseWriter {
 
   /** The place of a branch is that of its first test. */
   protected pointerOf(node: Condition | undefined): string {
-    if (!node || node.kind === 'constant') return '';
-    if ('pointer' in node) return node.pointer;
-    return this.pointerOf('term' in node ? node.term : node.terms[0]);
+    return node ? pointerOf(node) : '';
   }
 }

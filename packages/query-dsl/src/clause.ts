@@ -19,7 +19,8 @@ interface Kinds {
     minimum_should_match?: number;
   };
   constant_score?: { filter: Clause };
-  nested?: { path: string; query: Clause };
+  nested?: { path: string; query: Clause; score_mode?: 'sum' };
+  function_score?: { min_score: number; query: Clause };
   match_all?: Record<string, never>;
   match_none?: Record<string, never>;
   ids?: { values: string[] };

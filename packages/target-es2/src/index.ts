@@ -1,4 +1,4 @@
-import type { Target } from '@harvestql/core';
+import { defineTarget, type Target } from '@harvestql/core';
 import { engineLimits, type Clause, type EngineLimits } from '@harvestql/query-dsl';
 import { Es2Writer } from './es2-writer.js';
 import { LegacyWriter } from './legacy-writer.js';
@@ -31,18 +31,20 @@ export function es2(options: Es2Options = {}): Target<Es2Body | Es2LegacyBody> {
 }
 
 function runnableTarget(limits: EngineLimits): Target<Es2Body> {
-  return {
+  return defineTarget({
     name: 'es2',
+    writes: Es2Writer.kinds,
     emit(condition, context) {
       const filter: Clause = new Es2Writer(limits, context).write(condition);
       return { query: { constant_score: { filter } }, _source: false };
     },
-  };
+  });
 }
 
 function legacyTarget(limits: EngineLimits): Target<Es2LegacyBody> {
-  return {
+  return defineTarget({
     name: 'es2-legacy',
+    writes: Es2Writer.kinds,
     dialect: 'es2',
     optimize: false,
     emit(condition, context) {
@@ -54,5 +56,5 @@ function legacyTarget(limits: EngineLimits): Target<Es2LegacyBody> {
       });
       return { filter: new LegacyWriter(limits, context).write(condition), source: '_id' };
     },
-  };
+  });
 }

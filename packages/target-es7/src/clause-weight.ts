@@ -8,6 +8,7 @@ export function clauseWeight(node: Condition): number {
       return node.terms.reduce((sum, term) => sum + clauseWeight(term), 0);
     case 'not':
     case 'nested':
+    case 'count':
       return 1 + clauseWeight(node.term);
     case 'text':
       if (node.search.mode === 'expression') return clauseWeight(node.search.expansion);
@@ -22,7 +23,13 @@ export function clauseWeight(node: Condition): number {
       return node.field.type === 'keyword' ? 1 : 2;
     case 'native':
       return 2;
-    default:
+    case 'constant':
+    case 'ids':
+    case 'exists':
+    case 'pattern':
+    case 'named':
+    case 'rows':
+    case 'compare':
       return 1;
   }
 }

@@ -1,4 +1,4 @@
-import type { Condition, Leaf } from '@harvestql/core';
+import type { Condition, CountNode, Leaf } from '@harvestql/core';
 import { ClauseWriter, type Clause } from '@harvestql/query-dsl';
 import { clauseWeight, needsRowFilter } from './clause-weight.js';
 
@@ -43,6 +43,16 @@ export class Es7Writer extends ClauseWriter {
     const query = this.write(term);
     this.ascend(0);
     return { nested: { path, query } };
+  }
+
+  protected override count(node: CountNode<Condition>): Clause {
+    // It takes three levels: function_score, nested and constant_score.
+    const levels = [0, 0, 0] as const;
+    this.clauses++;
+    for (const bools of levels) this.descend(bools, node.term);
+    const clause = super.count(node);
+    for (const bools of levels) this.ascend(bools);
+    return clause;
   }
 
   protected nothing(): Clause {

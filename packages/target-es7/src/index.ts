@@ -1,4 +1,4 @@
-import type { Target } from '@harvestql/core';
+import { defineTarget, type Target } from '@harvestql/core';
 import { engineLimits, type Clause, type EngineLimits } from '@harvestql/query-dsl';
 import { Es7Writer } from './es7-writer.js';
 
@@ -15,11 +15,12 @@ export interface Es7Options {
 /** The target for Elasticsearch 7, 8 and 9, and OpenSearch. */
 export function es7(options: Es7Options = {}): Target<Es7Body> {
   const limits = engineLimits(options.engineLimits);
-  return {
+  return defineTarget({
     name: 'es7',
+    writes: Es7Writer.kinds,
     emit: (condition, context) => ({
       query: new Es7Writer(limits, context).writeQuery(condition),
       _source: false,
     }),
-  };
+  });
 }

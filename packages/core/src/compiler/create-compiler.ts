@@ -1,13 +1,14 @@
-import { PluginFailure } from '../base/diagnostics/plugin-failure.js';
-import { Reporter } from '../base/diagnostics/reporter.js';
-import { explain } from '../explain/explain.js';
-import { anyFields } from './services/field-resolver.js';
+import type { Compiler, CompilerOptions, TraceStep } from '../base/contracts/compiler.js';
 import { toQuery } from '../base/query/to-query.js';
+import { explain } from '../explain/explain.js';
+import { unwritableParts } from '../stages/emit/unwritable-parts.js';
 import { languageSchema } from '../stages/validate/language-schema.js';
-import type { Compiler, CompilerOptions, Result, TraceStep } from '../base/contracts/compiler.js';
-import { runFrontEnd, runPipeline } from './pipeline.js';
-import { stoppedClock, type Run, type Setup } from '../base/contracts/run.js';
-import { createSetup } from './setup.js';
+import { attempt, startRun } from './attempt.js';
+import { compose } from './compose.js';
+import type { PipelineRun } from './composition.js';
+import { runEmit, runPipeline, runToCondition, runToQuery } from './pipeline.js';
+import { prepare } from './prepare.js';
+import { anyFields } from './services/guessed-fields.js';
 
 /**
  * Composes a compiler. A bad query never makes it throw; a bad set-up throws a `SetupError` here.
@@ -18,64 +19,48 @@ import { createSetup } from './setup.js';
  * if (result.ok) await client.search({ index: 'patients', ...result.output });
  */
 export function createCompiler<Output>(options: CompilerOptions<Output>): Compiler<Output> {
-  const setup = createSetup(options);
+  const composition = compose(options);
+  const { setup } = composition;
   return {
     targetName: setup.target.name,
     operators: setup.listedOperators,
     limits: setup.limits,
-    compile(query) {
-      const { value, diagnostics } = attempt(setup, runPipeline, query);
-      return value ? { ok: true, output: value.output, diagnostics } : { ok: false, diagnostics };
-    },
-    validate(query) {
-      const { value, diagnostics } = attempt(setup, runPipeline, query);
-      return { ok: value !== undefined, diagnostics };
-    },
-    parse(query) {
-      const unmapped = { ...setup, fieldResolver: anyFields };
-      const { value, diagnostics } = attempt(unmapped, runFrontEnd, query);
-      return value ? { ok: true, query: toQuery(value), diagnostics } : { ok: false, diagnostics };
-    },
-    explain(query) {
-      const { value, diagnostics } = attempt(setup, compileAndExplain, query);
-      return value ? { ok: true, text: value, diagnostics } : { ok: false, diagnostics };
-    },
+    compile: (query) => attempt(startRun(composition), (run) => runPipeline(query, run)),
+    validate: (query) => attempt(startRun(composition), (run) => runPipeline(query, run) && {}),
+    prepare: (query) => attempt(startRun(composition), (run) => prepare(query, run)),
+    parse: (query) =>
+      attempt(startRun(composition), (run) => {
+        run.setup = { ...setup, fieldResolver: anyFields };
+        const checked = runToQuery(query, run);
+        return checked && { query: toQuery(checked) };
+      }),
+    explain: (query) =>
+      attempt(startRun(composition, { amended: new Set() }), (run) => runExplain(query, run)),
     trace(query) {
       const steps: TraceStep[] = [];
-      const { value, diagnostics } = attempt(setup, runPipeline, query, steps);
-      return { ok: value !== undefined, steps, diagnostics };
+      const start = startRun(composition, { steps, amended: new Set() });
+      const { ok, diagnostics } = attempt(start, (run) => runPipeline(query, run));
+      return { ok, steps, diagnostics };
     },
     jsonSchema: () => languageSchema(setup.listedOperators),
   };
 }
 
-function compileAndExplain(query: unknown, run: Run): string | undefined {
-  const compiled = runPipeline(query, run);
-  return compiled && explain(compiled, run);
-}
-
-function attempt<Output, Value>(
-  setup: Setup<Output>,
-  work: (query: unknown, run: Run<Output>) => Value | undefined,
-  query: unknown,
-  steps?: TraceStep[],
-): { value: Value | undefined } & Pick<Result<unknown>, 'diagnostics'> {
-  const reporter = new Reporter(setup.limits.maxDiagnostics);
-  const clock = stoppedClock(setup.clock);
-  const run: Run<Output> = {
-    setup,
-    reporter,
-    clock,
-    timeZone: setup.timeZone,
-    steps,
-    stage: 'parse',
-  };
-  let value: Value | undefined;
-  try {
-    value = work(query, run);
-  } catch (thrown) {
-    if (!(thrown instanceof PluginFailure)) throw thrown;
-    reporter.report(thrown.toReport(run.stage));
-  }
-  return { value: reporter.failed ? undefined : value, diagnostics: reporter.finish() };
+function runExplain(input: unknown, run: PipelineRun): { text: string } | undefined {
+  const lowered = runToCondition(input, run);
+  if (!lowered) return undefined;
+  const lacking = unwritableParts(lowered.condition, run.setup.target);
+  const needsRecheck = lacking.length > 0 && lacking.every(({ code }) => code === 'needs-recheck');
+  if (!needsRecheck && !runEmit(lowered.condition, run)) return undefined;
+  const notes = [
+    run.amended?.has('lower') && 'A plugin changes this query further; the stages show how.',
+    run.amended?.has('emit') &&
+      'A plugin changes the output in its emit hook; the stages show how.',
+    needsRecheck &&
+      'An engine cannot decide this alone: it selects candidates, which are rechecked.',
+    needsRecheck &&
+      run.composition.hooks.emit.taps.length > 0 &&
+      'A plugin may change the search for those in its emit hook.',
+  ];
+  return { text: [explain(lowered.query, run), ...notes.filter(Boolean)].join('\n') };
 }

@@ -1,63 +1,61 @@
 import type { Condition } from '../base/condition/condition.js';
-import { PluginFailure, refusePromise } from '../base/diagnostics/plugin-failure.js';
+import type { CheckedQuery } from '../base/query/checked-query.js';
+import { emit } from '../stages/emit/emit.js';
+import { separateDeclaredRows } from '../stages/lower/declared-rows.js';
 import { lower } from '../stages/lower/lower.js';
 import { optimize } from '../stages/optimize/optimize.js';
 import { parse } from '../stages/parse/parse.js';
-import type { CheckedQuery } from '../base/query/checked-query.js';
 import { validate } from '../stages/validate/validate.js';
+import { refuseLateAdditions } from './additions.js';
+import type { PipelineRun } from './composition.js';
 import { callHook } from './hooks.js';
-import type { Run } from '../base/contracts/run.js';
 import { record } from './trace.js';
 
-export interface Compiled<Output> {
-  readonly checked: CheckedQuery;
-  /** Whether a plugin changed the condition, so that the query alone no longer tells all. */
-  readonly amended: boolean;
-  readonly output: Output;
+// parse → validate → lower → emit. Each function gives nothing once there is an error.
+
+export interface Lowered {
+  readonly query: CheckedQuery;
+  readonly condition: Condition;
 }
 
-/** parse → validate → lower → emit. Gives nothing once there is an error. */
 export function runPipeline<Output>(
   input: unknown,
-  run: Run<Output>,
-): Compiled<Output> | undefined {
-  const checked = runFrontEnd(input, run);
-  if (!checked || run.reporter.halted) return undefined;
-
-  // The valid parts of a faulty query are lowered too, so that one run finds every error.
-  run.stage = 'lower';
-  const lowered = lower(checked, run);
-  if (run.reporter.failed) return undefined;
-  const hooked = callHook(run.setup.hooks.lower, lowered, run);
-  if (run.reporter.failed) return undefined;
-  const condition = run.setup.optimize ? optimize(hooked) : hooked;
-  if (condition !== hooked) record(run, condition, 'optimizer');
-
-  run.stage = 'emit';
-  const emitted = emit(condition, run);
-  if (run.reporter.failed) return undefined;
-  return {
-    checked,
-    amended: hooked !== lowered,
-    output: callHook(run.setup.hooks.emit, emitted, run),
-  };
+  run: PipelineRun<Output>,
+): { output: Output } | undefined {
+  const lowered = runToCondition(input, run);
+  return lowered && runEmit(lowered.condition, run);
 }
 
-export function runFrontEnd(input: unknown, run: Run): CheckedQuery | undefined {
-  const query = parse(input, run);
+export function runToQuery(input: unknown, run: PipelineRun): CheckedQuery | undefined {
+  const query = parse(input, run, (read) => callHook(read, run));
   if (run.reporter.failed) return undefined;
 
   run.stage = 'validate';
   const checked = validate(query, run);
-  return checked && !run.reporter.halted
-    ? callHook(run.setup.hooks.validate, checked, run)
-    : undefined;
+  return checked && !run.reporter.halted ? callHook(checked, run) : undefined;
 }
 
-function emit<Output>(condition: Condition, { setup: { target }, reporter }: Run<Output>): Output {
-  try {
-    return refusePromise(target.emit(condition, { report: reporter.report }));
-  } catch (thrown) {
-    throw PluginFailure.from(`Target "${target.name}"`, thrown);
-  }
+export function runToCondition(input: unknown, run: PipelineRun): Lowered | undefined {
+  const query = runToQuery(input, run);
+  if (!query || run.reporter.halted) return undefined;
+
+  // The valid parts of a faulty query are lowered too, so that one run finds every error.
+  run.stage = 'lower';
+  const lowered = lower(query, run);
+  if (run.reporter.failed) return undefined;
+  const hooked = callHook(lowered, run);
+  refuseLateAdditions(run);
+  if (run.reporter.failed) return undefined;
+  const optimized = run.composition.optimize ? optimize(hooked) : hooked;
+  if (optimized !== hooked) record(run, optimized, 'optimizer');
+  return { query, condition: separateDeclaredRows(optimized, run) };
+}
+
+export function runEmit<Output>(
+  condition: Condition,
+  run: PipelineRun<Output>,
+): { output: Output } | undefined {
+  run.stage = 'emit';
+  const output = emit(condition, run.setup.target, run) as Output;
+  return run.reporter.failed ? undefined : { output: callHook(output, run) };
 }

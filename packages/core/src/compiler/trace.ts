@@ -1,6 +1,6 @@
-import type { Run } from '../base/contracts/run.js';
+import type { PipelineRun } from './composition.js';
 
-export function record(run: Run, result: unknown, changedBy?: string): void {
+export function record(run: PipelineRun, result: unknown, changedBy?: string): void {
   if (!run.steps) return;
   run.steps.push({ stage: run.stage, ...(changedBy && { changedBy }), result: snapshot(result) });
 }

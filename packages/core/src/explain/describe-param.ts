@@ -1,13 +1,16 @@
-import type { Run } from '../base/contracts/run.js';
+import type { CompiledOperator, Run } from '../base/contracts/run.js';
 import type { Condition } from '../base/condition/condition.js';
 import { blame, pluginLabel } from '../base/diagnostics/plugin-failure.js';
 import { lowerParam } from '../stages/lower/lower-param.js';
-import type { Row } from '../stages/lower/rows.js';
+import type { Row } from '../base/query/rows.js';
 import type { DescribeContext, Operator } from '../base/contracts/operator.js';
+import { either } from '../base/support/wording.js';
 import { joinPath } from '../base/query/paths.js';
 import type { CheckedParam } from '../base/query/checked-query.js';
 import type { Field } from '../base/query/field.js';
-import type { CompiledOperator } from '../stages/validate/compile-operators.js';
+import { isReference } from '../base/query/reference.js';
+import { nodesOf, visit } from '../base/tree/walk.js';
+import { referenceNotes, showReference } from './describe-reference.js';
 import { showName, showPeriod, showValue } from './show.js';
 
 export function describeParam(
@@ -16,17 +19,27 @@ export function describeParam(
   concept: Field,
   run: Run,
 ): { text: string; ifMissing?: boolean } {
-  const { operator, plugin } = run.setup.operators.get(param.operator) as CompiledOperator;
+  const { operator, plugin, service } = run.setup.operators.get(param.operator) as CompiledOperator;
   const field = param.fields[0] ?? concept;
   const path = joinPath(concept.path, [param.id].flat()[0]);
   const name = showName(row.depth > 0 ? path.slice(row.path.length + 1) : path);
   const lowered = lowerParam(param, row, concept, run);
+  const { references = [] } = param;
+  function show(value: unknown): string {
+    if (references.length === 0 || typeof value !== 'object' || !value) return showValue(value);
+    if (isReference(value)) return showReference(value, field);
+    if (Array.isArray(value)) return value.map(show).join(', ');
+    return Object.entries(value)
+      .map(([key, item]) => `${showName(key)} ${show(item)}`)
+      .join(', ');
+  }
   const context: DescribeContext = {
     name,
     field,
     value: param.value,
     options: param.options,
-    show: showValue,
+    service,
+    show,
     period: (value) =>
       field.type === 'date' || has(lowered, (node) => node.kind === 'range' && node.dates)
         ? showPeriod(value, field, run)
@@ -36,8 +49,11 @@ export function describeParam(
   if (param.fields.length === 0) return { text: sentence };
   const ifMissing = holdsWithoutValues(lowered);
   const testsValues = has(lowered, (node) => 'field' in node && node.kind !== 'exists');
-  const note = ifMissing && testsValues ? ` (also when ${name} has no value)` : '';
-  return { text: sentence + note, ifMissing };
+  const needed = either([...new Set([name, ...references.map(({ ref }) => showName(ref))])]);
+  const notes = referenceNotes(references, field, run.timeZone);
+  if (ifMissing && testsValues) notes.push(`also when ${needed} has no value`);
+  else if (references.length > 0) notes.push(`never when ${needed} has no value`);
+  return { text: notes.length > 0 ? `${sentence} (${notes.join('; ')})` : sentence, ifMissing };
 }
 
 function word(operator: Operator, negated: boolean, context: DescribeContext): string {
@@ -46,29 +62,38 @@ function word(operator: Operator, negated: boolean, context: DescribeContext): s
   return negated ? `it is not so that ${sentence}` : sentence;
 }
 
-function defaultWording(operator: Operator, { name, value, options }: DescribeContext): string {
+function defaultWording(
+  operator: Operator,
+  { name, value, options, show }: DescribeContext,
+): string {
   const subject = operator.field === false ? 'the record' : name;
-  const withValue = value === undefined ? '' : ` with ${showValue(value)}`;
+  const withValue = value === undefined ? '' : ` with ${show(value)}`;
   const withOptions = Object.keys(options as object).length > 0 ? ` ${showValue(options)}` : '';
   return `${subject} passes "${operator.name}"${withValue}${withOptions}: ${operator.summary}`;
 }
 
 function has(node: Condition, test: (leaf: Condition) => boolean): boolean {
-  if ('terms' in node) return node.terms.some((term) => has(term, test));
-  return 'term' in node ? has(node.term, test) : test(node);
+  return nodesOf(node).some(test);
 }
 
 function holdsWithoutValues(node: Condition): boolean {
-  switch (node.kind) {
-    case 'and':
-      return node.terms.every(holdsWithoutValues);
-    case 'or':
-      return node.terms.filter(holdsWithoutValues).length >= node.minimum;
-    case 'not':
-      return !holdsWithoutValues(node.term);
-    case 'text':
-      return node.search.mode === 'expression' && holdsWithoutValues(node.search.expansion);
-    default:
-      return node.kind === 'constant' && node.value;
-  }
+  const never = (): boolean => false;
+  return visit(node, {
+    and: ({ terms }) => terms.every(holdsWithoutValues),
+    or: ({ terms, minimum }) => terms.filter(holdsWithoutValues).length >= minimum,
+    not: ({ term }) => !holdsWithoutValues(term),
+    text: ({ search }) => search.mode === 'expression' && holdsWithoutValues(search.expansion),
+    constant: ({ value }) => value,
+    nested: never,
+    count: never,
+    named: never,
+    rows: never,
+    ids: never,
+    exists: never,
+    terms: never,
+    range: never,
+    pattern: never,
+    native: never,
+    compare: never,
+  });
 }

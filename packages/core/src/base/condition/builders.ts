@@ -1,4 +1,5 @@
 import type { Field } from '../query/field.js';
+import { isReference, type CheckedReference } from '../query/reference.js';
 import type {
   Bounds,
   Constant,
@@ -41,8 +42,13 @@ export function exists(field: Field): Draft {
 }
 
 /** A value of the field is in the list. On a date field: lies within one of the periods. */
-export function terms(field: Field, values: readonly Scalar[]): Draft {
-  return { kind: 'terms', field, values };
+export function terms(field: Field, values: readonly (Scalar | CheckedReference)[]): Draft {
+  if (!values.some(isReference)) return { kind: 'terms', field, values: values as Scalar[] };
+  const listed = values.filter((value) => !isReference(value));
+  const equal = values
+    .filter(isReference)
+    .map((eq): Draft => ({ kind: 'compare', field, references: { eq }, bounds: {} }));
+  return or(listed.length > 0 ? [terms(field, listed), ...equal] : equal);
 }
 
 /**
@@ -52,8 +58,20 @@ export function terms(field: Field, values: readonly Scalar[]): Draft {
  * range(field, { gte: 20, lt: 30.5 });
  * range(field, { lte: '2003' }); // up to the end of that year
  */
-export function range(field: Field, bounds: Bounds): Draft {
-  return { kind: 'range', field, bounds };
+export function range(
+  field: Field,
+  bounds: { readonly [Side in keyof Bounds]?: Bounds[Side] | CheckedReference },
+): Draft {
+  if (!Object.values(bounds).some(isReference)) {
+    return { kind: 'range', field, bounds: bounds as Bounds };
+  }
+  const ends = Object.entries(bounds).filter(([, end]) => end !== undefined);
+  return {
+    kind: 'compare',
+    field,
+    references: Object.fromEntries(ends.filter(([, end]) => isReference(end))),
+    bounds: Object.fromEntries(ends.filter(([, end]) => !isReference(end))),
+  };
 }
 
 /**

@@ -1,3 +1,4 @@
+import { isBelow } from '../query/paths.js';
 import type { Condition } from './condition.js';
 
 // Lowering builds with these, so that branches of one kind are flat even without the optimiser.
@@ -24,7 +25,12 @@ export function negate(term: Condition): Condition {
 
 /** An inner row implies its outer one, so it needs no second wrapper. */
 export function inRow(path: string, term: Condition): Condition {
-  return term.kind === 'nested' ? term : { kind: 'nested', path, term };
+  return term.kind === 'nested' && isBelow(term.path, path) ? term : { kind: 'nested', path, term };
+}
+
+export function atLeastRows(minimum: number, path: string, term: Condition): Condition {
+  if (minimum < 2) return minimum < 1 ? ALWAYS : inRow(path, term);
+  return { kind: 'count', path, term, minimum };
 }
 
 type List = Extract<Condition, { terms: unknown }>;

@@ -1,4 +1,5 @@
 import type {
+  CompareDraft,
   ExistsDraft,
   IdsDraft,
   NativeDraft,
@@ -25,6 +26,11 @@ export interface RangeCondition extends RangeDraft, Located {
   readonly dates: boolean;
 }
 
+export interface CompareCondition extends CompareDraft, Located {
+  /** Whose calendar moves and rounds the dates. */
+  readonly timeZone: string;
+}
+
 export interface TextCondition extends TextDraft, Located {
   readonly search: TextSearch<Condition>;
   /** The text as the standard analyser splits it; on a keyword field, the whole text. */
@@ -49,4 +55,4 @@ export type Leaf =
  * What a target emits: a draft whose values are read as their field's type, whose fields are the
  * ones to search, and whose every leaf stands in the row of its field.
  */
-export type Condition = Tree<Leaf>;
+export type Condition = Tree<Leaf | CompareCondition>;

@@ -1,4 +1,6 @@
 import type { Field } from '../query/field.js';
+import type { CheckedReference } from '../query/reference.js';
+import type { CountNode, NamedNode, RowsNode } from './relations.js';
 
 export type Scalar = string | number | boolean;
 
@@ -31,7 +33,16 @@ export interface Constant {
   readonly value: boolean;
 }
 
-export type Tree<Leaf> = And<Leaf> | Or<Leaf> | Not<Leaf> | Nested<Leaf> | Constant | Leaf;
+export type Tree<Leaf> =
+  | And<Leaf>
+  | Or<Leaf>
+  | Not<Leaf>
+  | Nested<Leaf>
+  | Constant
+  | CountNode<Tree<Leaf>>
+  | NamedNode<Tree<Leaf>>
+  | RowsNode<Tree<Leaf>>
+  | Leaf;
 
 export interface IdsDraft {
   readonly kind: 'ids';
@@ -60,6 +71,18 @@ export interface Bounds {
 export interface RangeDraft {
   readonly kind: 'range';
   readonly field: Field;
+  readonly bounds: Bounds;
+}
+
+/**
+ * One value of the field stands so to some value of each reference, and within the bounds. A date
+ * reference is a period, as any date is. Whole values count here, however long they are.
+ */
+export interface CompareDraft {
+  readonly kind: 'compare';
+  readonly field: Field;
+  /** `eq` alone, or at most one a side together with the bounds. */
+  readonly references: { readonly [Side in keyof Bounds | 'eq']?: CheckedReference };
   readonly bounds: Bounds;
 }
 
@@ -114,7 +137,14 @@ export interface NativeDraft {
 }
 
 export type DraftLeaf =
-  IdsDraft | ExistsDraft | TermsDraft | RangeDraft | TextDraft | PatternDraft | NativeDraft;
+  | IdsDraft
+  | ExistsDraft
+  | TermsDraft
+  | RangeDraft
+  | TextDraft
+  | PatternDraft
+  | NativeDraft
+  | CompareDraft;
 
 /** What an operator lowers to: the intermediate form, with values as the user wrote them. */
 export type Draft = Tree<DraftLeaf>;

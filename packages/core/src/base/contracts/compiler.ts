@@ -1,10 +1,13 @@
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
 import type { JsonSchema } from './json-schema.js';
 import type { OperatorMetadata } from './operator.js';
 import type { Plugin, Stage } from './plugin.js';
 import type { Target } from './target.js';
 import type { Limits } from './limits.js';
-import type { Clock } from './services.js';
+import type { Clock } from '../values/clock.js';
+import type { Condition } from '../condition/condition.js';
+import type { ConditionKind } from '../condition/kinds.js';
+import type { CheckedQuery } from '../query/checked-query.js';
 import type { FieldSchema } from '../query/field.js';
 import type { Query } from '../query/query.js';
 
@@ -13,6 +16,10 @@ export interface CompilerOptions<Output> {
   readonly target: Target<Output>;
   /** Lets the compiler check fields, and read values as their type. */
   readonly schema?: FieldSchema;
+  /** Lists that hold rows, although the index does not nest them. Their rows are rechecked. */
+  readonly nested?: readonly string[];
+  /** Date fields that hold calendar days, although their format allows a time of day. */
+  readonly calendarDays?: readonly string[];
   /** For dates without an offset: an IANA name or an offset such as `+02:00`. UTC by default. */
   readonly timeZone?: string;
   readonly limits?: Partial<Limits>;
@@ -41,6 +48,21 @@ export interface LoadedOperator extends OperatorMetadata {
   readonly plugin: string;
 }
 
+/** A query that has passed every stage but the last, for those who run it in several steps. */
+export interface PreparedQuery<Output = unknown> {
+  readonly query: CheckedQuery;
+  /** After the plugins' hooks and the optimiser. */
+  readonly condition: Condition;
+  /** The kinds of node that the compiler's target can write. */
+  readonly writes: readonly ConditionKind[];
+  /** Writes a condition with the compiler's target and its `emit` hooks. */
+  emit(condition: Condition): Result<{ readonly output: Output }>;
+  /** Writes it with another target, and without hooks. */
+  emitWith<Other>(target: Target<Other>, condition: Condition): Result<{ readonly output: Other }>;
+  /** Gives reports about the query their lines and columns. */
+  locate(reports: readonly Report[]): readonly Diagnostic[];
+}
+
 /** Each method takes a query as an object, as text, or as the bytes of a file. */
 export interface Compiler<Output = unknown> {
   readonly targetName: string;
@@ -49,9 +71,11 @@ export interface Compiler<Output = unknown> {
   compile(query: unknown): Result<{ readonly output: Output }>;
   /** Succeeds exactly when `compile` does. */
   validate(query: unknown): Validation;
+  /** Stops before the target, so it also takes a query that needs a recheck. */
+  prepare(query: unknown): Result<PreparedQuery<Output>>;
   /** The query as JSON in one spelling. Checks what holds whatever the mapping is. */
   parse(query: unknown): Result<{ readonly query: Query }>;
-  /** The query as an English outline. */
+  /** The query as an English outline, also if it needs a recheck. */
   explain(query: unknown): Result<{ readonly text: string }>;
   /** The result of each stage that ran. */
   trace(query: unknown): Validation & { readonly steps: readonly TraceStep[] };

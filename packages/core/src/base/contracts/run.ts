@@ -1,36 +1,42 @@
 import type { Reporter } from '../diagnostics/reporter.js';
-import type { Stage } from './plugin.js';
-import type { Target } from './target.js';
-import type { Clock, Services } from './services.js';
-import type { CompiledOperator } from '../../stages/validate/compile-operators.js';
-import type { Shapes } from '../../stages/validate/shapes.js';
+import type { Clock } from '../values/clock.js';
 import type { TimeZone } from '../values/time-zone.js';
-import type { LoadedOperator, TraceStep } from './compiler.js';
-import type { StageHooks } from '../../compiler/hooks.js';
+import type { Addition } from './additions.js';
+import type { LoadedOperator } from './compiler.js';
+import type { Stage } from './plugin.js';
+import type { GetService } from './service-key.js';
+import type { RegisteredOperator, Services } from './services.js';
+import type { Shape, ShapeName } from './shape.js';
+import type { Target } from './target.js';
+
+export interface CompiledOperator extends RegisteredOperator {
+  readonly value: Shape | undefined;
+  readonly options: Shape | undefined;
+  readonly service: GetService;
+}
 
 /** What is fixed when a compiler is made. */
 export interface Setup<Output = unknown> extends Omit<Services, 'operatorRegistry'> {
   readonly target: Target<Output>;
   readonly timeZone: TimeZone;
-  readonly optimize: boolean;
-  readonly hooks: StageHooks;
-  readonly shapes: Shapes;
+  /** The rows that the set-up declares, each with the nested path, or `""`, that pools them. */
+  readonly declaredRows: ReadonlyMap<string, string>;
+  readonly shapes: Readonly<Record<ShapeName, Shape>>;
   readonly operators: ReadonlyMap<string, CompiledOperator>;
   readonly listedOperators: readonly LoadedOperator[];
 }
 
 /** What belongs to one query. */
 export interface Run<Output = unknown> {
-  readonly setup: Setup<Output>;
+  setup: Setup<Output>;
   readonly reporter: Reporter;
   readonly clock: Clock;
   readonly timeZone: TimeZone;
-  readonly steps: TraceStep[] | undefined;
+  /** Those that the query uses, each with the pointer of its first use. */
+  readonly additions: Map<Addition, string>;
   stage: Stage;
 }
 
-/** Every `now` in one query is the same instant. */
-export function stoppedClock(clock: Clock): Clock {
-  let instant: number | undefined;
-  return { now: () => new Date((instant ??= Number(clock.now()))) };
+export function noteAddition({ additions }: Run, addition: Addition, pointer: string): void {
+  if (!additions.has(addition)) additions.set(addition, pointer);
 }

@@ -1,4 +1,5 @@
 import type { Condition } from '../condition/condition.js';
+import type { ConditionKind } from '../condition/kinds.js';
 import type { Report } from '../diagnostics/diagnostic.js';
 
 export interface EmitContext {
@@ -12,9 +13,16 @@ export interface Target<Output = unknown> {
   readonly dialect?: string;
   /** `false` if its output must follow the query as written. */
   readonly optimize?: boolean;
+  /**
+   * The kinds of node that `emit` can write. It meets no other: `compile` refuses those, and an
+   * evaluator rechecks them. Without this, a query with a later addition to the language is refused.
+   */
+  readonly writes?: readonly ConditionKind[];
   emit(condition: Condition, context: EmitContext): Output;
 }
 
 export function defineTarget<Output>(target: Target<Output>): Target<Output> {
-  return target;
+  if (!Object.hasOwn(target, 'writes')) return target;
+  // `{ ...es7(), emit }` must not promise for its own `emit` what the first one can do.
+  return Object.defineProperty(target, 'writes', { enumerable: false });
 }

@@ -1,13 +1,15 @@
 import type { Field } from './field.js';
-import type { BranchOperator, Quantifier } from './query.js';
+import type { BranchOperator, Count, Quantifier } from './query.js';
+import type { CheckedReference } from './reference.js';
 
 /** A query whose shape is right, and whose operators and fields exist. */
 export interface CheckedQuery {
   readonly term: CheckedTerm;
 }
 
-export type CheckedTerm = CheckedBranch<CheckedTerm> | CheckedConcept;
+export type CheckedTerm = CheckedBranch<CheckedTerm> | CheckedConcept | CheckedUnion;
 export type CheckedParamTerm = CheckedBranch<CheckedParamTerm> | CheckedParam;
+export type CheckedNode = CheckedTerm | CheckedParamTerm;
 
 export interface CheckedBranch<Item> {
   readonly type: 'branch';
@@ -17,12 +19,59 @@ export interface CheckedBranch<Item> {
   readonly terms: readonly Item[];
 }
 
-export interface CheckedConcept {
-  readonly type: 'concept';
+/** A field of the rows that are ordered or counted. */
+export interface RowField {
+  /** As written. */
+  readonly id: string;
+  /** One for each path that the rows can lie at: several only in a union. */
+  readonly fields: readonly Field[];
+}
+
+export interface RowOrder {
+  readonly pick: 'first' | 'last';
+  readonly by: readonly RowField[];
+}
+
+export interface CheckedCount extends Omit<Count, 'distinct'> {
+  readonly distinct?: RowField;
+}
+
+export interface CheckedSteps {
   readonly pointer: string;
-  readonly field: Field;
+  readonly order?: RowOrder;
+  /** What `as` calls the row. */
+  readonly name?: string;
+  readonly having?: CheckedTerm;
   readonly quantifier: Quantifier;
+  readonly count?: CheckedCount;
+}
+
+/** A named row, where it lies at this nested path. */
+export interface NamedRow {
+  readonly name: string;
+  readonly path: string;
+}
+
+export interface CheckedRows {
+  readonly field: Field;
+  /** Set if the concept starts from a named row, as `v.procedure` does. */
+  readonly within?: NamedRow;
   readonly params: readonly CheckedParamTerm[];
+}
+
+export interface CheckedConcept extends CheckedRows, CheckedSteps {
+  readonly type: 'concept';
+  /** The concept as written, if it starts from a named row. */
+  readonly written?: string;
+  /** If that row is of a union: the same concept at each further path that the row can lie at. */
+  readonly elsewhere?: readonly CheckedRows[];
+}
+
+export interface CheckedUnion extends CheckedSteps {
+  readonly type: 'union';
+  readonly terms: readonly (CheckedConcept | CheckedUnion)[];
+  /** Only its members have params. */
+  readonly params: readonly never[];
 }
 
 export interface CheckedParam {
@@ -38,4 +87,6 @@ export interface CheckedParam {
   readonly valueKey: 'value' | 'values';
   readonly value: unknown;
   readonly options: Readonly<Record<string, unknown>>;
+  /** Those that stand in `value`, if there are any. */
+  readonly references?: readonly CheckedReference[];
 }

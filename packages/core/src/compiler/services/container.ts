@@ -1,80 +1,83 @@
 import 'reflect-metadata/lite';
 import { Container } from 'inversify';
 import type { CompilerOptions } from '../../base/contracts/compiler.js';
-import { SetupError } from '../../base/diagnostics/errors.js';
-import { blame, pluginLabel } from '../../base/diagnostics/plugin-failure.js';
-import type { Plugin } from '../../base/contracts/plugin.js';
-import { mappedFields, unmappedFields } from './field-resolver.js';
 import { checkLimits, DEFAULT_LIMITS } from '../../base/contracts/limits.js';
+import type { GetService, ServiceKey } from '../../base/contracts/service-key.js';
+import type { FieldResolver, Services } from '../../base/contracts/services.js';
+import { SetupError } from '../../base/diagnostics/errors.js';
+import { pluginLabel, refusePromise } from '../../base/diagnostics/plugin-failure.js';
+import { messageOf } from '../../base/support/data.js';
+import { withDeclarations } from './declared-fields.js';
+import { unmappedFields } from './guessed-fields.js';
+import { mappedFields } from './mapped-fields.js';
 import { createOperatorRegistry } from './operator-registry.js';
-import type { Services } from '../../base/contracts/services.js';
+import { checkNeeds, findProviders, type Provided } from './providers.js';
+import { findOverrides, replace } from './replacements.js';
 
-type ServiceName = keyof Services;
+export interface ResolvedServices {
+  readonly builtIn: Services;
+  /** Lets a plugin or an operator ask for what it needs. Throws if one of those is missing. */
+  access(owner: string, needs: readonly ServiceKey[]): GetService;
+  /** The fields as a plugin's hooks see them: the one that hides a field may still use it. */
+  fieldsFor(plugin: string): FieldResolver;
+}
 
-export function resolveServices(options: CompilerOptions<unknown>): Services {
+/** Makes every service now, so that a bad set-up throws when the compiler is made. */
+export function resolveServices(options: CompilerOptions<unknown>): ResolvedServices {
   const { plugins, schema, clock, limits } = options;
+  const fields = withDeclarations(schema ? mappedFields(schema) : unmappedFields, options);
+  const bases: Services = {
+    clock: clock ?? { now: () => new Date() },
+    limits: { ...DEFAULT_LIMITS, ...limits },
+    fieldResolver: fields,
+    operatorRegistry: createOperatorRegistry(plugins),
+  };
+  const overrides = findOverrides(plugins, Object.keys(bases));
+  const providers = findProviders(plugins, Object.keys(bases));
   const container = new Container({ defaultScope: 'Singleton' });
-  const builtIn: { [Name in ServiceName]: () => Services[Name] } = {
-    clock: () => clock ?? { now: () => new Date() },
-    limits: () => ({ ...DEFAULT_LIMITS, ...limits }),
-    fieldResolver: () => (schema ? mappedFields(schema) : unmappedFields),
-    operatorRegistry: () => createOperatorRegistry(plugins),
-  };
-  for (const [name, create] of Object.entries(builtIn)) {
-    container.bind<object>(name).toDynamicValue(create);
+  for (const [name, base] of Object.entries<object>({ ...bases })) {
+    const by = overrides.get(name);
+    container.bind(name).toDynamicValue(() => (by ? replace(by.plugin, by.override, base) : base));
   }
-  for (const [name, { plugin, override }] of findOverrides(plugins, Object.keys(builtIn))) {
-    container.onActivation<object>(name, (_context, base) => replace(plugin, override, base));
+  for (const [name, provided] of providers) {
+    const needs = provided.provider.needs.map((need) => need.name);
+    container.bind(name).toResolvedValue((...needed: unknown[]) => create(provided, needed), needs);
   }
+  const names = [...Object.keys(bases), ...providers.keys()];
+  const made = Object.fromEntries(names.map((name) => [name, container.get(name)]));
+  const builtIn = made as unknown as Services;
+  checkLimits(builtIn.limits);
+
   return {
-    clock: container.get('clock'),
-    limits: checkLimits({ ...DEFAULT_LIMITS, ...container.get<Services['limits']>('limits') }),
-    fieldResolver: container.get('fieldResolver'),
-    operatorRegistry: container.get('operatorRegistry'),
+    builtIn,
+    access(owner, needs) {
+      checkNeeds(owner, needs, names);
+      return <Value>({ name }: ServiceKey<Value>) => {
+        if (needs.some((need) => need.name === name)) return made[name] as Value;
+        throw new Error(
+          `it asked for the service "${name}", which it does not list under "needs".`,
+        );
+      };
+    },
+    fieldsFor(plugin) {
+      const { fieldResolver: shown } = builtIn;
+      if (overrides.get('fieldResolver')?.plugin !== plugin) return shown;
+      return {
+        paths: () => shown.paths(),
+        resolve(concept, id) {
+          const field = shown.resolve(concept, id);
+          return field && !field.problem ? field : (fields.resolve(concept, id) ?? field);
+        },
+      };
+    },
   };
 }
 
-interface Override {
-  readonly plugin: string;
-  readonly override: object;
-}
-
-function findOverrides(plugins: readonly Plugin[], known: string[]): Map<string, Override> {
-  const overrides = new Map<string, Override>();
-  for (const { name: plugin, services = {} } of plugins) {
-    for (const [name, override] of Object.entries<object | undefined>(services)) {
-      if (override === undefined) continue;
-      if (!known.includes(name)) {
-        throw new SetupError(
-          `${pluginLabel(plugin)} replaces "${name}", but the services are ${known.join(', ')}.`,
-        );
-      }
-      const rival = overrides.get(name)?.plugin;
-      if (rival !== undefined) {
-        throw new SetupError(
-          `Plugins "${rival}" and "${plugin}" both replace the ${name} service.`,
-        );
-      }
-      overrides.set(name, { plugin, override });
-    }
-  }
-  return overrides;
-}
-
-/** Makes the replacement, with each method wrapped so that a crash names the plugin. */
-function replace(plugin: string, override: object, base: object): object {
-  const culprit = pluginLabel(plugin);
-  let service = override as Record<string, unknown>;
+function create({ plugin, provider }: Provided, needed: unknown[]): unknown {
   try {
-    if (typeof override === 'function') service = override(base);
-    const members = Object.entries(base).map(([key, original]) => {
-      const member = service[key];
-      if (typeof original !== 'function') return [key, member ?? original];
-      if (typeof member !== 'function') throw new Error(`it has no method "${key}".`);
-      return [key, (...args: unknown[]) => blame(culprit, () => member.apply(service, args))];
-    });
-    return { ...service, ...Object.fromEntries(members) };
+    return refusePromise(provider.create(...needed));
   } catch (cause) {
-    throw new SetupError(`${culprit} gave an unusable service: ${String(cause)}`, { cause });
+    const what = `${pluginLabel(plugin)} failed to make the service "${provider.service.name}"`;
+    throw new SetupError(`${what}: ${messageOf(cause)}`, { cause });
   }
 }

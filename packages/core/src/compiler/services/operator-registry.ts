@@ -1,16 +1,7 @@
 import { SetupError } from '../../base/diagnostics/errors.js';
 import type { Operator } from '../../base/contracts/operator.js';
 import type { Plugin } from '../../base/contracts/plugin.js';
-
-export interface RegisteredOperator {
-  readonly operator: Operator;
-  readonly plugin: string;
-}
-
-export interface OperatorRegistry {
-  /** Asked once, when the compiler is made. */
-  list(): readonly RegisteredOperator[];
-}
+import type { OperatorRegistry } from '../../base/contracts/services.js';
 
 export function createOperatorRegistry(plugins: readonly Plugin[]): OperatorRegistry {
   const entries = plugins.flatMap(({ name, operators = [] }) => {

@@ -1,36 +1,47 @@
-import type { Run } from '../../base/contracts/run.js';
 import { anyOf, inRow, negate, NEVER } from '../../base/condition/combine.js';
 import type { Condition } from '../../base/condition/condition.js';
+import { noteAddition, type CompiledOperator, type Run } from '../../base/contracts/run.js';
 import {
   PluginFailure,
   pluginLabel,
   refusePromise,
 } from '../../base/diagnostics/plugin-failure.js';
 import type { CheckedParam } from '../../base/query/checked-query.js';
+import { unknownField } from '../../base/query/field-problems.js';
 import type { Field } from '../../base/query/field.js';
-import type { CompiledOperator } from '../validate/compile-operators.js';
+import { isFieldName, joinPath, relativePath } from '../../base/query/paths.js';
+import { rowPathOf, type Row } from '../../base/query/rows.js';
+import { didYouMean } from '../../base/support/wording.js';
+import { BadValue } from '../../base/values/value-type.js';
 import { bind } from './bind/bind.js';
-import { rowPathOf, type Row } from './rows.js';
+import { refuseValue } from './bind/site.js';
+import { namesIn } from './bind/source.js';
 
 export function lowerParam(param: CheckedParam, row: Row, concept: Field, run: Run): Condition {
   if (run.reporter.halted) return NEVER;
-  const { fields } = param;
+  const lowerInOwnRow = (field: Field): Condition =>
+    field.rows.length <= row.depth
+      ? lowerOn(field, param, row.path, concept, run)
+      : inRow(rowPathOf(field), lowerOn(field, param, rowPathOf(field), concept, run));
   const test =
-    fields.length < 2
-      ? lowerOn(fields[0] ?? concept, param, row.path, run)
-      : anyOf(fields.map((field) => lowerInOwnRow(field, param, row, run)));
+    param.fields.length < 2
+      ? lowerOn(param.fields[0] ?? concept, param, row.path, concept, run)
+      : anyOf(param.fields.map(lowerInOwnRow));
   return param.negated ? negate(test) : test;
 }
 
-function lowerInOwnRow(field: Field, param: CheckedParam, row: Row, run: Run): Condition {
-  if (field.rows.length <= row.depth) return lowerOn(field, param, row.path, run);
-  return inRow(rowPathOf(field), lowerOn(field, param, rowPathOf(field), run));
-}
-
-function lowerOn(field: Field, param: CheckedParam, rowPath: string, run: Run): Condition {
-  const { pointer, value, options } = param;
-  const { operator, plugin } = run.setup.operators.get(param.operator) as CompiledOperator;
+function lowerOn(
+  field: Field,
+  param: CheckedParam,
+  rowPath: string,
+  concept: Field,
+  run: Run,
+): Condition {
+  const { pointer, value, options, references } = param;
+  const { operator, plugin, service } = run.setup.operators.get(param.operator) as CompiledOperator;
   const { report } = run.reporter;
+  const given = references ? [field, ...references.flatMap(({ fields }) => fields)] : [field];
+  const site = { run, pointer, param, given, names: namesIn(references) };
   try {
     const draft = operator.lower({
       field,
@@ -38,15 +49,35 @@ function lowerOn(field: Field, param: CheckedParam, rowPath: string, run: Run): 
       options,
       clock: run.clock,
       timeZone: run.timeZone.name,
+      service,
+      otherField(id) {
+        noteAddition(run, 'other-fields', pointer);
+        const other = findOtherField(concept, id, run);
+        given.push(other);
+        return other;
+      },
       refuse(problem) {
         report({ ...problem, pointer, severity: 'error' });
         return NEVER;
       },
       warn: (problem) => report({ ...problem, pointer, severity: 'warning' }),
     });
-    return bind(draft?.kind ? draft : refusePromise(draft), rowPath, { run, pointer, param });
+    return bind(refusePromise(draft), rowPath, site);
   } catch (thrown) {
+    if (thrown instanceof BadValue) return refuseValue(site, thrown);
     report(PluginFailure.from(pluginLabel(plugin), thrown).toReport(run.stage, pointer));
     return NEVER;
   }
+}
+
+function findOtherField(concept: Field, id: string, { setup: { fieldResolver } }: Run): Field {
+  const field = isFieldName(id) ? fieldResolver.resolve(concept.path, id) : undefined;
+  if (field?.problem) throw new BadValue(field.problem);
+  if (field) return field;
+  const own = [...fieldResolver.paths()].filter((path) => path.startsWith(concept.path));
+  const hint = didYouMean(
+    id,
+    own.map((path) => relativePath(path, concept.path)),
+  );
+  throw new BadValue(unknownField(joinPath(concept.path, id), hint));
 }

@@ -1,12 +1,13 @@
 import { allOf } from '../../base/condition/combine.js';
-import type { Condition, Leaf, TermsCondition } from '../../base/condition/condition.js';
-import type { And } from '../../base/condition/draft.js';
+import type { Condition, TermsCondition } from '../../base/condition/condition.js';
 import { mergeLists } from './merge-terms.js';
 import { mergeBy, type Pass } from './pass.js';
 import { areSame, hashOf, hashText } from './sameness.js';
 
 /** Shorter lists gain too little to pay for the search. */
 const SHORTEST_LIST = 4;
+
+type And = Extract<Condition, { kind: 'and' }>;
 
 /** One way to read an `and`: a list of values, and everything else. */
 interface Split {
@@ -19,9 +20,9 @@ export const factorCodeLists: Pass = (terms) => {
   if (terms.length < SHORTEST_LIST) return terms;
   const chosen = chooseSplits(terms);
   if (chosen.size === 0) return terms;
-  const listOf = (term: And<Leaf>): TermsCondition =>
+  const listOf = (term: And): TermsCondition =>
     term.terms[chosen.get(term)?.index ?? 0] as TermsCondition;
-  return mergeBy<And<Leaf>>(
+  return mergeBy<And>(
     terms,
     (term) => chosen.get(term)?.key,
     ([first, ...others]) => {
@@ -42,7 +43,7 @@ function chooseSplits(terms: readonly Condition[]): Map<Condition, Split> {
   }
   const countOf = ({ key }: Split): number => counts.get(key) ?? 0;
   const chosen = new Map<Condition, Split>();
-  const models = new Map<number, [And<Leaf>, Split]>();
+  const models = new Map<number, [And, Split]>();
   for (const { term, splits } of candidates) {
     const [split] = splits.filter((s) => countOf(s) > 1).sort((a, b) => countOf(b) - countOf(a));
     if (!split) continue;
@@ -54,7 +55,7 @@ function chooseSplits(terms: readonly Condition[]): Map<Condition, Split> {
   return chosen;
 }
 
-function splitsOf({ terms }: And<Leaf>): Split[] {
+function splitsOf({ terms }: And): Split[] {
   if (!terms.some(({ kind }) => kind === 'terms')) return [];
   const hashes = terms.map(hashOf);
   const sum = hashes.reduce((a, b) => (a + b) | 0);
@@ -65,8 +66,8 @@ function splitsOf({ terms }: And<Leaf>): Split[] {
   );
 }
 
-function differOnlyInList(left: And<Leaf>, a: Split, right: And<Leaf>, b: Split): boolean {
-  const pathOf = ({ terms }: And<Leaf>, { index }: Split): string =>
+function differOnlyInList(left: And, a: Split, right: And, b: Split): boolean {
+  const pathOf = ({ terms }: And, { index }: Split): string =>
     (terms[index] as TermsCondition).field.path;
   return (
     pathOf(left, a) === pathOf(right, b) &&

@@ -16,11 +16,20 @@ export function areSame(a: Condition, b: Condition): boolean {
       return areSame(a.term, (b as typeof a).term);
     case 'nested':
       return a.path === (b as typeof a).path && areSame(a.term, (b as typeof a).term);
+    case 'count':
+      return (
+        a.minimum === (b as typeof a).minimum &&
+        a.path === (b as typeof a).path &&
+        areSame(a.term, (b as typeof a).term)
+      );
     case 'constant':
       return a.value === (b as typeof a).value;
     case 'ids':
       return areSameLists(a.ids, (b as typeof a).ids, Object.is);
     case 'native':
+    case 'named':
+    case 'rows':
+    case 'compare':
       return false;
   }
   if (a.field.path !== (b as typeof a).field.path) return false;
@@ -70,6 +79,8 @@ export function hashOf(node: Condition): number {
     }
     case 'not':
     case 'nested':
+    case 'count':
+    case 'named':
       return mix(node.kind.length, hashOf(node.term));
     case 'ids':
       return hashValue(node.ids.length, node.ids[0]);
@@ -85,7 +96,11 @@ export function hashOf(node: Condition): number {
       return hashText(hashPath(0, node.field), node.regexp);
     case 'constant':
       return Number(node.value);
-    default:
+    case 'rows':
+      return hashText(0, node.pointer);
+    case 'exists':
+    case 'native':
+    case 'compare':
       return hashPath(node.kind.length, node.field);
   }
 }

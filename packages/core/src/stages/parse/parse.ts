@@ -1,17 +1,16 @@
-import { callHook } from '../../compiler/hooks.js';
-import type { Run } from '../../base/contracts/run.js';
 import { limitExceeded } from '../../base/contracts/limits.js';
+import type { Run } from '../../base/contracts/run.js';
 import { startsAsJson } from './content-start.js';
 import { decode, stripMark } from './decode-text.js';
 import { readJson } from './read-json.js';
 
-/** Gives the unchecked query. Text that does not start as JSON does is left to the plugins. */
-export function parse(input: unknown, run: Run): unknown {
+/** Gives the unchecked query. `plugins` get it too, or the text if that does not start as JSON. */
+export function parse(input: unknown, run: Run, plugins: (read: unknown) => unknown): unknown {
   const { reporter, setup } = run;
   const isText = typeof input === 'string' || input instanceof Uint8Array;
   const read = isText ? readText(input, run) : input;
   if (reporter.failed) return undefined;
-  const query = callHook(run.setup.hooks.parse, read, run);
+  const query = plugins(read);
   if (typeof query !== 'string' || reporter.failed) return query;
   reporter.text = query;
   return readJson(query, reporter, setup.limits);

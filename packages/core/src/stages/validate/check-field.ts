@@ -1,9 +1,9 @@
 import { didYouMean, either, quote } from '../../base/support/wording.js';
-import { noExactField } from '../../base/query/field-problems.js';
+import { noExactField, unknownField } from '../../base/query/field-problems.js';
 import { isFieldName, joinPath } from '../../base/query/paths.js';
 import type { Field } from '../../base/query/field.js';
 import type { Checker } from './checker.js';
-import type { CompiledOperator } from './compile-operators.js';
+import type { Operator } from '../../base/contracts/operator.js';
 
 export function checkConceptPath(path: string, node: string, checker: Checker): Field | undefined {
   const field = checker.setup.fieldResolver.resolve(path);
@@ -11,26 +11,35 @@ export function checkConceptPath(path: string, node: string, checker: Checker): 
   if (field && !field.problem) return field;
   const pointer = `${node}/concept`;
   if (field) return reportProblem(field, pointer, checker);
-  const hint = didYouMean(path, conceptPaths(checker));
+  const hint = didYouMean(path, [...conceptPaths(checker), ...checker.names.keys()]);
   const message = `The mapping has no concept ${quote(path)}.`;
   return checker.error('unknown-concept', pointer, message, hint);
 }
 
-/** Finds the field of a param. `key` leads from the param to its name. */
-export function checkField(
+/** The field `id` of a concept, if it exists and may be used. */
+export function findField(
   concept: Field,
   id: string,
-  operator: CompiledOperator | undefined,
+  pointer: string,
+  checker: Checker,
+): Field | undefined {
+  const field = checker.setup.fieldResolver.resolve(concept.path, id);
+  if (!isName(id, field)) return badName(id, pointer, checker);
+  if (field) return field.problem ? reportProblem(field, pointer, checker) : field;
+  const problem = unknownField(joinPath(concept.path, id), suggest(concept, id, checker));
+  checker.reporter.report({ ...problem, pointer });
+  return undefined;
+}
+
+/** The form of a field that a param works on. `key` leads from the param to its name. */
+export function checkField(
+  field: Field | undefined,
+  operator: Operator | undefined,
   param: string,
   key: string,
   checker: Checker,
 ): Field | undefined {
-  const field = checker.setup.fieldResolver.resolve(concept.path, id);
-  if (!isName(id, field)) return badName(id, param + key, checker);
-  if (!field) {
-    const message = `The mapping has no field ${quote(joinPath(concept.path, id))}.`;
-    return checker.error('unknown-field', param + key, message, suggest(concept, id, checker));
-  }
+  if (!field) return undefined;
   if (field.problem) return reportProblem(field, param + key, checker);
   if (field.type !== 'unknown') return operator && accepted(field, operator, param, checker);
   if (field.mappedAs !== undefined) {
@@ -52,7 +61,7 @@ function isName(name: string, field: Field | undefined): boolean {
 /** The field, or the form of it that the operator works on. */
 function accepted(
   field: Field,
-  { name, accepts }: CompiledOperator,
+  { name, accepts }: Operator,
   param: string,
   checker: Checker,
 ): Field | undefined {
@@ -81,7 +90,11 @@ function conceptPaths({ setup: { fieldResolver } }: Checker): string[] {
   return [...fieldResolver.paths()].filter((path) => fieldResolver.resolve(path)?.members);
 }
 
-function suggest(concept: Field, id: string, { setup }: Checker): string | undefined {
+function suggest(concept: Field, id: string, { setup, names }: Checker): string | undefined {
+  const [name = '', ...rest] = id.split('.');
+  if (names.has(name) && rest.length > 0) {
+    return `${quote(name)} names a row. Test it in "having", as the concept ${quote(name)} with the field ${quote(rest.join('.'))}.`;
+  }
   if (id === '_id') return 'A record\'s id is not a field. The operator "set" selects by id.';
   const prefix = joinPath(concept.path, '');
   const paths = [...setup.fieldResolver.paths()];

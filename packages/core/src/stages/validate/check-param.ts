@@ -1,12 +1,16 @@
 import { didYouMean, quote } from '../../base/support/wording.js';
 import type { CheckedParam } from '../../base/query/checked-query.js';
 import type { Field } from '../../base/query/field.js';
-import { checkField } from './check-field.js';
-import { isData, type Checker, type Data } from './checker.js';
-import { takesList, type CompiledOperator } from './compile-operators.js';
-import { checkPlainData, REFUSED } from './plain-data.js';
+import { currentField } from '../../base/contracts/current-field.js';
+import type { Operator } from '../../base/contracts/operator.js';
+import type { CompiledOperator } from '../../base/contracts/run.js';
+import { isBelow, relativePath } from '../../base/query/paths.js';
+import { isObject, type Data } from '../../base/support/data.js';
+import { checkField, findField } from './check-field.js';
+import { checkOptions, checkPresence, checkValue } from './check-value.js';
+import type { Checker } from './checker.js';
+import { REFUSED } from './plain-data.js';
 
-const NO_OPTIONS: Data = Object.freeze({});
 const NO_FIELDS: readonly Field[] = [];
 
 export function checkParam(
@@ -16,26 +20,43 @@ export function checkParam(
   concept: Field | undefined,
 ): CheckedParam | undefined {
   checker.fits(checker.setup.shapes.param, node, pointer);
-  if (!isData(node)) return undefined;
+  if (!isObject(node)) return undefined;
   const typed = node.operator;
   const operator = typeof typed === 'string' ? findOperator(typed, pointer, checker) : undefined;
-  const fields = checkFields(node, operator, pointer, checker, concept);
+  const fields = checkFields(node, operator?.operator, pointer, checker, concept);
   if (!operator) return undefined;
   const valueKey = node.values === undefined ? 'value' : 'values';
-  const value = checkValue(node, valueKey, operator, pointer, checker);
+  const written = checkPresence(node, valueKey, operator, pointer, checker);
+  const place = `${pointer}/${valueKey}`;
+  const value =
+    written === REFUSED ? undefined : checkValue(written, operator, place, checker, concept);
   const options = checkOptions(node.options, operator, pointer, checker);
-  if (!fields || value === REFUSED || !options) return undefined;
+  if (!fields || !value || !options) return undefined;
   return {
     type: 'param',
     pointer,
-    operator: operator.name,
+    operator: operator.operator.name,
     negated: (typed as string)[0] === '-',
-    id: node.id as CheckedParam['id'],
+    id: idOf(node, fields, concept, checker),
     fields,
     valueKey,
-    value,
+    ...value,
     options,
   };
+}
+
+/** A hook that has put in other fields may have left the old `id`. */
+function idOf(
+  node: Data,
+  fields: readonly Field[],
+  concept: Field | undefined,
+  checker: Checker,
+): CheckedParam['id'] {
+  const origin = checker.origins?.get(node);
+  if (!origin?.fields || origin.areKnown) return node.id as CheckedParam['id'];
+  const start = concept?.path ?? '';
+  const ids = fields.map(({ path }) => (isBelow(path, start) ? relativePath(path, start) : path));
+  return ids.length === 1 ? ids[0] : ids;
 }
 
 function findOperator(
@@ -59,84 +80,42 @@ function findOperator(
 }
 
 function checkFields(
-  { id }: Data,
-  operator: CompiledOperator | undefined,
+  node: Data,
+  operator: Operator | undefined,
   pointer: string,
   checker: Checker,
   concept: Field | undefined,
 ): readonly Field[] | undefined {
-  if (operator && !operator.takesField) {
+  const { id } = node;
+  if (operator?.field === false) {
     if (id !== undefined && id !== '_id') {
       const message = `"${operator.name}" tests the record itself, so this "id" has no effect.`;
-      const report = { code: 'unused-id', pointer: `${pointer}/id`, message };
-      checker.reporter.report({ ...report, severity: 'warning' });
+      checker.warn({ code: 'unused-id', pointer: `${pointer}/id`, message });
     }
     return NO_FIELDS;
+  }
+  const { fields: given, areKnown } = checker.origins?.get(node) ?? {};
+  if (given) {
+    const { fieldResolver } = checker.setup;
+    const current = areKnown ? given : given.map((field) => currentField(field, fieldResolver));
+    return allOrNone(current.map((field) => checkField(field, operator, pointer, '', checker)));
   }
   if (id === undefined && operator) {
     const message = `"${operator.name}" needs the key "id", which names the field.`;
     return checker.error('missing-key', pointer, message);
   }
   if (!concept) return undefined;
-  if (typeof id === 'string') {
-    const field = checkField(concept, id, operator, pointer, '/id', checker);
-    return field && [field];
-  }
+  const check = (name: string, key: string): Field | undefined =>
+    checkField(findField(concept, name, pointer + key, checker), operator, pointer, key, checker);
+  if (typeof id === 'string') return allOrNone([check(id, '/id')]);
   // Each field past the first makes the work of one more param.
   if (!Array.isArray(id) || id.length === 0 || !checker.countTerms(id.length - 1)) return undefined;
   const fields = Array.from(id, (name: unknown, index) =>
-    typeof name === 'string' && !checker.reporter.halted
-      ? checkField(concept, name, operator, pointer, `/id/${index}`, checker)
-      : undefined,
+    typeof name === 'string' && !checker.reporter.halted ? check(name, `/id/${index}`) : undefined,
   );
+  return allOrNone(fields);
+}
+
+function allOrNone(fields: (Field | undefined)[]): Field[] | undefined {
   return fields.every((field) => field !== undefined) ? fields : undefined;
-}
-
-function checkValue(
-  node: Data,
-  key: 'value' | 'values',
-  { name, value: shape, operator }: CompiledOperator,
-  param: string,
-  checker: Checker,
-): unknown {
-  const written = key === 'value' ? node.value : node.values;
-  const pointer = param + (key === 'value' ? '/value' : '/values');
-  if (written === undefined) {
-    if (!shape) return undefined;
-    checker.error('missing-key', param, `"${name}" needs the key "value".`);
-  } else if (!shape) {
-    checker.error('unexpected-value', pointer, `"${name}" takes no value.`);
-  } else if (key === 'values' && node.value !== undefined) {
-    checker.error('unexpected-value', pointer, 'A param has "value" or "values", never both.');
-  } else if (key === 'values' && !takesList(operator)) {
-    const hint = 'Did you mean "value"?';
-    checker.error('unexpected-value', pointer, `"${name}" takes one value, not a list.`, hint);
-  } else {
-    // A list is lowered once for each field, so it counts that often.
-    if (Array.isArray(node.id) && Array.isArray(written)) {
-      checker.countValues(written.length * Math.max(0, node.id.length - 1));
-    }
-    const value = checkPlainData(written, pointer, checker);
-    if (value !== REFUSED && checker.fits(shape, value, pointer, 'invalid-value')) return value;
-  }
-  return REFUSED;
-}
-
-function checkOptions(
-  written: unknown,
-  { name, options: shape }: CompiledOperator,
-  param: string,
-  checker: Checker,
-): Data | undefined {
-  if (written === undefined) return NO_OPTIONS;
-  if (!isData(written)) return undefined;
-  const pointer = `${param}/options`;
-  if (!shape) {
-    if (Object.keys(written).length === 0) return NO_OPTIONS;
-    return checker.error('invalid-option', pointer, `"${name}" takes no options.`);
-  }
-  const options = checkPlainData(written, pointer, checker);
-  if (!isData(options)) return undefined;
-  const own = Object.fromEntries(Object.entries(options).filter(([key]) => !key.startsWith('x-')));
-  return checker.fits(shape, own, pointer, 'invalid-option') ? own : undefined;
 }

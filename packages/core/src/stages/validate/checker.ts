@@ -2,25 +2,61 @@ import type { Run } from '../../base/contracts/run.js';
 import { didYouMean, either, quote } from '../../base/support/wording.js';
 import { limitExceeded } from '../../base/contracts/limits.js';
 import { reportSchemaErrors } from './schema-errors.js';
-import type { Shape } from './shapes.js';
+import type { Shape } from '../../base/contracts/shape.js';
+import type { Report } from '../../base/diagnostics/diagnostic.js';
+import type { Field } from '../../base/query/field.js';
 
-export type Data = Readonly<Record<string, unknown>>;
-
-export function isData(value: unknown): value is Data {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
+/** For JSON that was made from a checked node: where that stood, and the fields that it had. */
+export interface Origin {
+  readonly pointer: string;
+  readonly fields?: readonly Field[];
+  /** Whether those fields have passed validation before. */
+  readonly areKnown?: boolean;
 }
+
+export type Origins = ReadonlyMap<unknown, Origin>;
 
 /** The state of one walk over a query: where it is, and how much of the limits it has used. */
 export class Checker {
   readonly setup: Run['setup'];
   readonly reporter: Run['reporter'];
+  /** The names in scope, each with the concepts that its row can be of: none after an error. */
+  readonly names = new Map<string, readonly Field[]>();
+  private paths: Set<string> | undefined;
   private readonly ancestors: unknown[] = [];
   private terms = 0;
   private values = 0;
 
-  constructor({ setup, reporter }: Run) {
-    this.setup = setup;
-    this.reporter = reporter;
+  constructor(
+    readonly run: Run,
+    readonly origins?: Origins,
+  ) {
+    this.setup = run.setup;
+    this.reporter = run.reporter;
+  }
+
+  pointerOf(node: unknown, place: string): string {
+    return this.origins?.get(node)?.pointer ?? place;
+  }
+
+  isKnownPath(path: string): boolean {
+    return (this.paths ??= new Set(this.setup.fieldResolver.paths())).has(path);
+  }
+
+  naming<Result>(
+    name: string | undefined,
+    concepts: readonly Field[],
+    check: () => Result,
+  ): Result {
+    if (name === undefined) return check();
+    this.names.set(name, concepts);
+    const result = check();
+    this.names.delete(name);
+    return result;
+  }
+
+  warn(report: Report): void {
+    this.reporter.report({ ...report, severity: 'warning' });
   }
 
   error(code: string, pointer: string, message: string, hint?: string): undefined {
@@ -28,10 +64,20 @@ export class Checker {
     return undefined;
   }
 
-  fits(shape: Shape, data: unknown, pointer: string, code = 'invalid-shape'): boolean {
+  /** What stands at the pointers in `exempt` need not fit. */
+  fits(
+    shape: Shape,
+    data: unknown,
+    pointer: string,
+    code = 'invalid-shape',
+    exempt?: ReadonlyMap<string, unknown>,
+  ): boolean {
     if (shape.check(data)) return true;
-    reportSchemaErrors(shape, data, pointer, code, this.reporter);
-    return false;
+    const isExempt = (place: string): boolean =>
+      exempt !== undefined && (exempt.has(place) || exempt.has(place.replace(/\/[^/]*$/, '')));
+    const errors = (shape.check.errors ?? []).filter((e) => !isExempt(pointer + e.instancePath));
+    reportSchemaErrors(errors, shape, data, pointer, code, this.reporter);
+    return errors.length === 0;
   }
 
   /** One of a few words, in any letter case. A value that is no text is the shape's to report. */

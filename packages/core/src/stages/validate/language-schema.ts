@@ -1,15 +1,16 @@
 import type { JsonSchema } from '../../base/contracts/json-schema.js';
-import type { OperatorMetadata } from '../../base/contracts/operator.js';
-import { optionsSchema, takesList } from './compile-operators.js';
+import { optionsSchema, takesList, type OperatorMetadata } from '../../base/contracts/operator.js';
 import { NODE_SCHEMAS, objectOf } from './shapes.js';
-import { BRANCH_OPERATORS, QUANTIFIERS } from './validate.js';
+import { BRANCH_OPERATORS } from './check-branch.js';
+import { QUANTIFIERS } from './check-steps.js';
 
 const ref = (name: string): JsonSchema => ({ $ref: `#/definitions/${name}` });
 
 /** One recursive schema, for editors. It spells words in lower case only. */
 export function languageSchema(listed: readonly OperatorMetadata[]): JsonSchema {
   const operators = listed.filter(({ name }) => !name.startsWith('-'));
-  const { query, concept, param } = NODE_SCHEMAS;
+  const { query, concept, union, reference, param } = NODE_SCHEMAS;
+  const steps = { having: ref('term'), quantifier: { enum: QUANTIFIERS } };
   return structuredClone({
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'Harvest-Next query',
@@ -18,17 +19,27 @@ export function languageSchema(listed: readonly OperatorMetadata[]): JsonSchema 
       'term',
     ]),
     definitions: {
-      term: branchOr('term', 'concept'),
+      term: branchOr('term', 'rows'),
+      rows: { if: hasType('union'), then: ref('union'), else: ref('concept') },
       paramTerm: branchOr('paramTerm', 'param'),
       concept: objectOf(
         {
           ...concept.properties,
-          type: { enum: ['concept', 'branch'] },
+          type: { enum: ['concept', 'branch', 'union'] },
           params: { type: 'array', items: ref('paramTerm') },
-          quantifier: { enum: QUANTIFIERS },
+          ...steps,
         },
         ['type', 'concept'],
       ),
+      union: objectOf(
+        {
+          ...union.properties,
+          terms: { type: 'array', minItems: 1, items: ref('rows') },
+          ...steps,
+        },
+        ['type', 'terms'],
+      ),
+      reference,
       param: {
         ...objectOf({ ...param.properties, operator: operatorNames(operators) }, ['operator']),
         ...(operators.length > 0 && { allOf: operators.map(operatorRule) }),
@@ -37,9 +48,13 @@ export function languageSchema(listed: readonly OperatorMetadata[]): JsonSchema 
   });
 }
 
+function hasType(type: string): JsonSchema {
+  return { type: 'object', properties: { type: { const: type } }, required: ['type'] };
+}
+
 function branchOr(self: string, leaf: string): JsonSchema {
   return {
-    if: { type: 'object', properties: { type: { const: 'branch' } }, required: ['type'] },
+    if: hasType('branch'),
     then: objectOf(
       {
         ...NODE_SCHEMAS.branch.properties,
@@ -65,10 +80,26 @@ function movedTo(pointer: string, schema: JsonSchema): JsonSchema {
   return JSON.parse(JSON.stringify(schema).replaceAll('"$ref":"#', `"$ref":"#${pointer}`));
 }
 
+function valueSchema({ value, references }: OperatorMetadata, place: string): JsonSchema | false {
+  if (!value) return false;
+  if (!references) return movedTo(place, value);
+  const orReference = (schema: unknown): JsonSchema => ({ anyOf: [schema, ref('reference')] });
+  const own = movedTo(`${place}/anyOf/0`, value);
+  const { items, properties } = own;
+  const members = Object.entries(properties ?? {}).map(([key, each]) => [key, orReference(each)]);
+  return orReference({
+    ...own,
+    ...(items !== undefined && {
+      items: Array.isArray(items) ? items.map(orReference) : orReference(items),
+    }),
+    ...(properties !== undefined && { properties: Object.fromEntries(members) }),
+  });
+}
+
 function operatorRule(operator: OperatorMetadata, index: number): JsonSchema {
   const { name, field } = operator;
   const place = `/definitions/param/allOf/${index}/then/properties/value`;
-  const value = operator.value ? movedTo(place, operator.value) : false;
+  const value = valueSchema(operator, place);
   const keys = takesList(operator) ? ['value', 'values'] : ['value'];
   return {
     if: { properties: { operator: { enum: [name, `-${name}`] } }, required: ['operator'] },

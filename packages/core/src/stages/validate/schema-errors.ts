@@ -4,7 +4,7 @@ import { childPointer, pointerKeys } from '../../base/diagnostics/pointer.js';
 import type { Reporter } from '../../base/diagnostics/reporter.js';
 import { didYouMean, either, quote } from '../../base/support/wording.js';
 import { isLongNumber } from '../../base/values/number-literal.js';
-import type { Shape } from './shapes.js';
+import type { Shape } from '../../base/contracts/shape.js';
 
 const TYPE_NAMES: Record<string, string> = {
   string: 'text',
@@ -24,13 +24,14 @@ export function describeData(data: unknown): string {
 
 /** Puts the errors of a failed check into the words of the language. */
 export function reportSchemaErrors(
+  errors: readonly ErrorObject[],
   shape: Shape,
   data: unknown,
   pointer: string,
   code: string,
   reporter: Reporter,
 ): void {
-  for (const error of shape.check.errors ?? []) {
+  for (const error of errors) {
     if (reporter.halted) return;
     // What each alternative says is noise beside the error of the whole choice.
     if (/\/(anyOf|oneOf)\/\d+\//.test(error.schemaPath) || error.keyword === 'if') continue;

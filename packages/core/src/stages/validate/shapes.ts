@@ -1,5 +1,6 @@
 import type { JsonSchema } from '../../base/contracts/json-schema.js';
-import type { SchemaCheck, SchemaCompiler } from './schema-compiler.js';
+import type { Shape, ShapeName } from '../../base/contracts/shape.js';
+import type { SchemaCompiler } from '../../base/schema/schema-compiler.js';
 
 // One schema for each kind of node, without its children, so that each error names its own node.
 
@@ -19,6 +20,19 @@ export function objectOf(properties: NodeSchema['properties'], required: string[
 
 const word = { type: 'string' };
 
+const words = { type: ['string', 'array'], items: word, minItems: 1 };
+const amount = { type: 'integer', minimum: 0 };
+const round = { enum: ['d', 'M', 'y'], description: 'Rounds to the day, month or year.' };
+
+const STEPS = {
+  first: words,
+  last: words,
+  as: { type: 'string', minLength: 1 },
+  having: {},
+  quantifier: word,
+  count: objectOf({ min: amount, max: amount, distinct: word, round }, []),
+};
+
 export const NODE_SCHEMAS = {
   query: objectOf({ type: word, term: {}, subject: word, $schema: word }, ['type', 'term']),
   branch: objectOf(
@@ -30,12 +44,22 @@ export const NODE_SCHEMAS = {
     },
     ['operator', 'terms'],
   ),
-  concept: objectOf({ type: word, concept: word, params: { type: 'array' }, quantifier: word }, [
+  concept: objectOf({ type: word, concept: word, params: { type: 'array' }, ...STEPS }, [
     'concept',
   ]),
+  union: objectOf({ type: word, terms: { type: 'array', minItems: 1 }, ...STEPS }, ['terms']),
+  reference: objectOf(
+    {
+      ref: word,
+      times: { type: ['number', 'string'] },
+      plus: { type: ['number', 'string'] },
+      round,
+    },
+    ['ref'],
+  ),
   param: objectOf(
     {
-      id: { type: ['string', 'array'], items: word, minItems: 1 },
+      id: words,
       operator: word,
       value: {},
       values: {},
@@ -45,24 +69,10 @@ export const NODE_SCHEMAS = {
   ),
 };
 
-export interface Shape {
-  /** How messages name the thing. */
-  readonly label: string;
-  readonly schema: JsonSchema;
-  readonly check: SchemaCheck;
-}
-
-export type Shapes = Readonly<Record<keyof typeof NODE_SCHEMAS, Shape>>;
-
-export function compileShapes(compile: SchemaCompiler): Shapes {
-  const shape = (name: keyof Shapes): Shape => {
-    const schema = NODE_SCHEMAS[name];
-    return { label: `a ${name}`, schema, check: compile(schema) };
-  };
-  return {
-    query: shape('query'),
-    branch: shape('branch'),
-    concept: shape('concept'),
-    param: shape('param'),
-  };
+export function compileShapes(compile: SchemaCompiler): Record<ShapeName, Shape> {
+  const shapes = Object.entries(NODE_SCHEMAS).map(([name, schema]) => [
+    name,
+    { label: `a ${name}`, schema, check: compile(schema) },
+  ]);
+  return Object.fromEntries(shapes);
 }

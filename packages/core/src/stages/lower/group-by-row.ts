@@ -1,13 +1,7 @@
 import type { Reporter } from '../../base/diagnostics/reporter.js';
 import { quote } from '../../base/support/wording.js';
 import type { CheckedParam, CheckedParamTerm } from '../../base/query/checked-query.js';
-import type { Field } from '../../base/query/field.js';
-
-/** A nested path and how many levels down it is. The record itself is `""`, at 0. */
-export interface Row {
-  readonly path: string;
-  readonly depth: number;
-}
+import type { Row } from '../../base/query/rows.js';
 
 interface RowGroup {
   readonly type: 'row';
@@ -15,27 +9,10 @@ interface RowGroup {
   readonly params: CheckedParam[];
 }
 
-export function isRowGroup(part: CheckedParamTerm | RowGroup): part is RowGroup {
-  return part.type === 'row';
-}
-
-/** The nested path that a field's values stand in. */
-export function rowPathOf({ rows }: Field): string {
-  return rows.length === 0 ? '' : (rows[rows.length - 1] ?? '');
-}
-
-export function rowOf(concept: Field): Row {
-  const { length } = concept.rows;
-  if (concept.type === 'nested') return { path: concept.path, depth: length + 1 };
-  return { path: rowPathOf(concept), depth: length };
-}
-
 export function reachesDeeper(items: readonly CheckedParamTerm[], { depth }: Row): boolean {
-  for (const item of items) {
-    if (item.type !== 'param') continue;
-    for (const field of item.fields) if (field.rows.length > depth) return true;
-  }
-  return false;
+  return items.some(
+    (item) => item.type === 'param' && item.fields.some(({ rows }) => rows.length > depth),
+  );
 }
 
 /** Gathers the params that reach into each path one level below the row. */

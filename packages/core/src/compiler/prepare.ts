@@ -1,0 +1,27 @@
+import { BASIC_KINDS } from '../base/condition/kinds.js';
+import type { PreparedQuery } from '../base/contracts/compiler.js';
+import { emit } from '../stages/emit/emit.js';
+import { attempt, resumeRun } from './attempt.js';
+import type { PipelineRun } from './composition.js';
+import { runEmit, runToCondition } from './pipeline.js';
+
+export function prepare<Output>(
+  input: unknown,
+  run: PipelineRun<Output>,
+): PreparedQuery<Output> | undefined {
+  const lowered = runToCondition(input, run);
+  return (
+    lowered && {
+      ...lowered,
+      writes: run.setup.target.writes ?? BASIC_KINDS,
+      emit: (condition) => attempt(resumeRun(run), (step) => runEmit(condition, step)),
+      emitWith: (target, condition) =>
+        attempt(resumeRun(run), (step) => ({ output: emit(condition, target, step) as never })),
+      locate(reports) {
+        const { reporter } = resumeRun(run);
+        reports.forEach(reporter.report);
+        return reporter.finish();
+      },
+    }
+  );
+}

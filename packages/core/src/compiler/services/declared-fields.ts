@@ -1,0 +1,88 @@
+import type { CompilerOptions } from '../../base/contracts/compiler.js';
+import type { FieldResolver } from '../../base/contracts/services.js';
+import { SetupError } from '../../base/diagnostics/errors.js';
+import type { Field } from '../../base/query/field.js';
+import { isBelow, isFieldName } from '../../base/query/paths.js';
+import { isObject } from '../../base/support/data.js';
+import { didYouMean, quote } from '../../base/support/wording.js';
+
+type Declarations = Pick<CompilerOptions<unknown>, 'schema' | 'nested' | 'calendarDays'>;
+
+/** The lists that the set-up gives rows, each with the nested path, or `""`, that pools them. */
+export function declaredRows(options: Declarations): Map<string, string> {
+  const lists = declared('nested', ['object', 'nested'], options);
+  const pooled = lists.filter(({ type }) => type !== 'nested');
+  return new Map(pooled.map(({ path, rows }) => [path, rows.at(-1) ?? '']));
+}
+
+/** Adds what the set-up says of fields to what the mapping says. */
+export function withDeclarations(base: FieldResolver, options: Declarations): FieldResolver {
+  const lists = [...declaredRows(options).keys()];
+  const days = declared('calendarDays', ['date'], options).map((f) => f.sourcePath ?? f.path);
+  if (lists.length + days.length === 0) return base;
+  return changing(base, (field) => {
+    const place = field.sourcePath ?? field.path;
+    const above = lists.filter((list) => isBelow(place, list));
+    const rows = [...new Set([...field.rows, ...above])].sort((a, b) => a.length - b.length);
+    const isDay = days.includes(place) && (field.type === 'date' || field.type === 'unknown');
+    return {
+      rows,
+      ...(lists.includes(field.path) && { type: 'nested', declared: true }),
+      ...(isDay && { calendarDays: true }),
+    };
+  });
+}
+
+/** In the place of the guess at what is nested. A mapping's fields stay as they are. */
+export function assumingNested(base: FieldResolver, paths: readonly string[]): FieldResolver {
+  const outermostFirst = [...new Set(paths)].sort((a, b) => a.length - b.length);
+  return changing(base, ({ path, type, mappedAs }) => {
+    if (mappedAs !== undefined) return {};
+    const rows = outermostFirst.filter((list) => isBelow(path, list));
+    if (paths.includes(path)) return { rows, type: 'nested' };
+    return { rows, type: type === 'nested' ? 'object' : type };
+  });
+}
+
+function declared(
+  option: 'nested' | 'calendarDays',
+  types: readonly Field['type'][],
+  { schema, [option]: paths = [] }: Declarations,
+): Field[] {
+  if (!Array.isArray(paths) || !paths.every((p) => typeof p === 'string' && isFieldName(p))) {
+    throw new SetupError(`"${option}" must be a list of field names.`);
+  }
+  return paths.map((path: string): Field => {
+    if (!schema) return { path, type: 'unknown', rows: [] };
+    const field = schema.fields.get(path);
+    if (field && types.includes(field.type)) return field;
+    const fitting = [...schema.fields].filter(([, { type }]) => types.includes(type));
+    const reason = field ? `it is ${field.type}, not ${types[0]}` : 'the mapping lacks it';
+    const hint = didYouMean(path, new Map(fitting).keys()) ?? '';
+    throw new SetupError(`"${option}" names ${quote(path)}, but ${reason}. ${hint}`.trim());
+  });
+}
+
+/** Changes each field that is resolved, and each that it leads to. */
+function changing(base: FieldResolver, changes: (field: Field) => Partial<Field>): FieldResolver {
+  const made = new WeakMap<Field, Field>();
+  function change(field: Field): Field {
+    const known = made.get(field);
+    if (known) return known;
+    const copy = { ...field, ...changes(field) };
+    made.set(field, copy);
+    for (const [key, value] of Object.entries(copy)) Object.assign(copy, { [key]: follow(value) });
+    return copy;
+  }
+  function follow(value: unknown): unknown {
+    if (Array.isArray(value)) return value.map(follow);
+    return isObject(value) && 'rows' in value ? change(value as unknown as Field) : value;
+  }
+  return {
+    resolve(concept, id) {
+      const field = base.resolve(concept, id);
+      return field && change(field);
+    },
+    paths: () => base.paths(),
+  };
+}

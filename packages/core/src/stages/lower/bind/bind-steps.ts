@@ -1,0 +1,42 @@
+import type { RowField, RowOrder } from '../../../base/query/checked-query.js';
+import { comparableForm, hasNoMapping } from '../../../base/query/comparable.js';
+import { noExactField } from '../../../base/query/field-problems.js';
+import type { Field } from '../../../base/query/field.js';
+import type { Count } from '../../../base/query/query.js';
+import { quote } from '../../../base/support/wording.js';
+import { refuse, type Site } from './site.js';
+
+export function bindOrder({ pick, by }: RowOrder, site: Site): RowOrder {
+  return { pick, by: by.map((each) => bindRowField(each, 'An order', site)) };
+}
+
+export function bindDistinct(distinct: RowField, round: Count['round'], site: Site): RowField {
+  const bound = bindRowField(distinct, '"distinct"', site);
+  const odd = round && bound.fields.find(({ type }) => type !== 'date');
+  if (odd) {
+    const message = `Only a date can be rounded, and ${quote(odd.path)} is ${odd.type}.`;
+    refuse(site, { code: 'invalid-count', message });
+  }
+  return bound;
+}
+
+function bindRowField({ id, fields }: RowField, user: string, site: Site): RowField {
+  return { id, fields: fields.flatMap((field) => comparable(field, user, site) ?? []) };
+}
+
+/** The form of a field whose values can be compared, or nothing after an error. */
+export function comparable(field: Field, user: string, site: Site): Field | undefined {
+  const form = comparableForm(field);
+  const problem = field.problem ?? form?.problem;
+  if (form && !problem) return form;
+  if (problem) refuse(site, problem);
+  else if (field.type === 'text') refuse(site, noExactField(field));
+  else if (hasNoMapping(field)) {
+    const message = `${user} needs the mapping, which tells the type of ${quote(field.path)}.`;
+    refuse(site, { code: 'needs-mapping', message });
+  } else {
+    const message = `${user} takes a date, a number, an exact text or a boolean, and ${quote(field.path)} is ${field.mappedAs ?? field.type}.`;
+    refuse(site, { code: 'wrong-field-type', message });
+  }
+  return undefined;
+}

@@ -1,0 +1,94 @@
+import { allOf, ALWAYS, anyOf, atLeastRows, negate, NEVER } from '../../base/condition/combine.js';
+import type { Condition } from '../../base/condition/condition.js';
+import type { RowSet, RowSource, RowsNode } from '../../base/condition/relations.js';
+import { mapConditionChildren } from '../../base/tree/condition-children.js';
+import { nodesOf } from '../../base/tree/walk.js';
+
+type Source = RowSource<Condition>;
+
+/** Says the same with `nested` and `count`, which engines have, if each row is tested by itself. */
+export function withoutRowSet({ set, quantity }: RowsNode<Condition>): Condition | undefined {
+  if (quantity === 'every') return everyRow(set);
+  const sources = quantity.distinct ? undefined : sourcesOf(set);
+  if (!sources) return undefined;
+  const { min, max = Infinity } = quantity;
+  // An engine cannot add up the rows of several paths.
+  if (sources.length > 1 && (min > 1 || (max > 0 && max < Infinity))) return undefined;
+  const atLeast = (least: number): Condition => anyOf(sources.map((from) => has(least, from)));
+  const limits = [min > 0 && atLeast(min), max < Infinity && negate(atLeast(max + 1))];
+  return allOf(limits.filter((limit) => limit !== false));
+}
+
+function everyRow({ having = ALWAYS, ...set }: RowSet<Condition>): Condition | undefined {
+  const [source, ...others] = sourcesOf(set) ?? [];
+  const test = source && others.length === 0 && inOwnRow(having, set.name, source.path);
+  if (!test) return undefined;
+  if (isNamedRow(source)) return has(1, { ...source, term: allOf([source.term, test]) });
+  const failing = { ...source, term: allOf([source.term, negate(test)]) };
+  return allOf([has(1, source), negate(has(1, failing))]);
+}
+
+function has(minimum: number, source: Source): Condition {
+  const { path, within, term } = source;
+  if (!within) return atLeastRows(minimum, path, term);
+  if (!isNamedRow(source))
+    return { kind: 'named', ...within, term: atLeastRows(minimum, path, term) };
+  return minimum > 1 ? NEVER : { kind: 'named', ...within, term };
+}
+
+function isNamedRow({ path, within }: Source): boolean {
+  return within?.path === path;
+}
+
+/** The set as one test for each place that its rows come from. */
+function sourcesOf(set: RowSet<Condition>): Source[] | undefined {
+  if (set.order) return undefined;
+  const byPlace = new Map<string, { source: Source; terms: Condition[] }>();
+  for (const member of set.members) {
+    const sources = 'members' in member ? sourcesOf(member) : [member];
+    if (!sources || sources.some(({ term, name }) => uses(term, name))) return undefined;
+    for (const source of sources) {
+      const place = JSON.stringify([source.path, source.within]);
+      const alike = byPlace.get(place) ?? { source, terms: [] };
+      byPlace.set(place, alike);
+      alike.terms.push(source.term);
+    }
+  }
+  const sources: Source[] = [];
+  for (const { source, terms } of byPlace.values()) {
+    const test = set.having ? inOwnRow(set.having, set.name, source.path) : ALWAYS;
+    if (!test) return undefined;
+    const tests = [anyOf(terms), test].filter((term) => term !== ALWAYS);
+    sources.push({ path: source.path, within: source.within, term: allOf(tests) });
+  }
+  return sources;
+}
+
+/** A `having` as a test inside the named row, if it looks at nothing else. */
+function inOwnRow(
+  having: Condition,
+  name: string | undefined,
+  path: string,
+): Condition | undefined {
+  let isOwn = true;
+  function move(node: Condition): Condition {
+    if (node.kind === 'named' && node.name === name) return node.path === path ? node.term : NEVER;
+    if (['and', 'or', 'not'].includes(node.kind)) return mapConditionChildren(node, move);
+    isOwn &&= node.kind === 'constant' || node.kind === 'ids';
+    return node;
+  }
+  const test = move(having);
+  return isOwn && !uses(test, name) ? test : undefined;
+}
+
+function uses(term: Condition, name: string | undefined): boolean {
+  if (name === undefined) return false;
+  const startsThere = (member: Source | RowSet<Condition>): boolean =>
+    'members' in member ? member.members.some(startsThere) : member.within?.name === name;
+  return nodesOf(term).some(
+    (node) =>
+      (node.kind === 'named' && node.name === name) ||
+      (node.kind === 'rows' && startsThere(node.set)) ||
+      (node.kind === 'compare' && Object.values(node.references).some((to) => to.name === name)),
+  );
+}

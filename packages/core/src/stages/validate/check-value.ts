@@ -1,0 +1,88 @@
+import { takesList } from '../../base/contracts/operator.js';
+import type { CompiledOperator } from '../../base/contracts/run.js';
+import type { CheckedParam } from '../../base/query/checked-query.js';
+import type { Field } from '../../base/query/field.js';
+import { isObject, type Data } from '../../base/support/data.js';
+import { checkReferences, hasReference } from './check-references.js';
+import type { Checker } from './checker.js';
+import { checkPlainData, REFUSED } from './plain-data.js';
+
+const NO_OPTIONS: Data = Object.freeze({});
+
+/** The value as plain data, if the operator takes one under that key. */
+export function checkPresence(
+  node: Data,
+  key: 'value' | 'values',
+  { value: shape, operator }: CompiledOperator,
+  param: string,
+  checker: Checker,
+): unknown {
+  const { name } = operator;
+  const written = node[key];
+  const pointer = `${param}/${key}`;
+  if (written === undefined) {
+    if (!shape) return undefined;
+    checker.error('missing-key', param, `"${name}" needs the key "value".`);
+  } else if (!shape) {
+    checker.error('unexpected-value', pointer, `"${name}" takes no value.`);
+  } else if (key === 'values' && node.value !== undefined) {
+    checker.error('unexpected-value', pointer, 'A param has "value" or "values", never both.');
+  } else if (key === 'values' && !takesList(operator)) {
+    const hint = 'Did you mean "value"?';
+    checker.error('unexpected-value', pointer, `"${name}" takes one value, not a list.`, hint);
+  } else {
+    // A list is lowered once for each field, so it counts that often.
+    if (Array.isArray(node.id) && Array.isArray(written)) {
+      checker.countValues(written.length * Math.max(0, node.id.length - 1));
+    }
+    return checkPlainData(written, pointer, checker);
+  }
+  return REFUSED;
+}
+
+export function checkValue(
+  written: unknown,
+  { value: shape, operator }: CompiledOperator,
+  pointer: string,
+  checker: Checker,
+  concept: Field | undefined,
+): Pick<CheckedParam, 'value' | 'references'> | undefined {
+  if (!shape) return { value: undefined };
+  const found =
+    hasReference(written) &&
+    operator.references &&
+    checkReferences(written, pointer, concept, checker);
+  if (found) {
+    const fits = checker.fits(shape, written, pointer, 'invalid-value', found.references);
+    const references = [...found.references.values()];
+    const areValid = references.every((reference) => reference !== undefined);
+    return fits && areValid ? { value: found.value, references } : undefined;
+  }
+  if (shape.check(written)) return { value: written };
+  if (hasReference(written)) {
+    const able = checker.setup.listedOperators.filter(({ references }) => references);
+    const hint = `These do: ${able.map(({ name }) => name).join(', ') || 'none that is loaded'}.`;
+    return checker.error('invalid-value', pointer, `"${operator.name}" takes no reference.`, hint);
+  }
+  checker.fits(shape, written, pointer, 'invalid-value');
+  return undefined;
+}
+
+export function checkOptions(
+  written: unknown,
+  { operator: { name }, options: shape }: CompiledOperator,
+  param: string,
+  checker: Checker,
+): Data | undefined {
+  if (written === undefined) return NO_OPTIONS;
+  if (!isObject(written)) return undefined;
+  const pointer = `${param}/options`;
+  if (!shape) {
+    if (Object.keys(written).length === 0) return NO_OPTIONS;
+    return checker.error('invalid-option', pointer, `"${name}" takes no options.`);
+  }
+  const options = checkPlainData(written, pointer, checker);
+  if (!isObject(options)) return undefined;
+  const own = Object.fromEntries(Object.entries(options).filter(([key]) => !key.startsWith('x-')));
+  return checker.fits(shape, own, pointer, 'invalid-option') ? own : undefined;
+}
