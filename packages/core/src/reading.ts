@@ -7,3 +7,5 @@ export { editsFor, standardWords } from './base/text/words.js';
 export { indexedValue } from './base/values/indexed-value.js';
 export { dateSpan } from './base/values/date-span.js';
 export { isoSpellings } from './base/values/date-spellings.js';
+export { referencePeriod } from './base/values/reference-dates.js';
+export { referenceNumber } from './base/values/reference-numbers.js';

@@ -1,44 +1,63 @@
-import type { Condition, EmitContext } from '@harvestql/core';
+import { visit, type Condition, type EmitContext } from '@harvestql/core';
 import { fieldTest } from './field-test.js';
 import { relativePath, rowsAt } from './record-values.js';
 import { undecidable } from './undecidable.js';
 
 type Test = (row: unknown, id: string | undefined) => boolean;
 
+/** The test of a condition in which each row is tested by itself. */
 export function toTest(node: Condition, rowPath: string, context: EmitContext): Test {
-  switch (node.kind) {
-    case 'and':
-    case 'or': {
-      const tests = node.terms.map((term) => toTest(term, rowPath, context));
-      if (node.kind === 'and') return (row, id) => tests.every((test) => test(row, id));
+  const inner = (term: Condition): Test => toTest(term, rowPath, context);
+  const field = (leaf: Parameters<typeof fieldTest>[0]): Test => fieldTest(leaf, rowPath, context);
+  function atLeast(minimum: number, { path, term }: { path: string; term: Condition }): Test {
+    const [test, own] = [toTest(term, path, context), relativePath(path, rowPath)];
+    return (row, id) => {
+      let missing = minimum;
+      return rowsAt(row, own).some((each) => test(each, id) && --missing === 0);
+    };
+  }
+  return visit<Condition, Test>(node, {
+    and({ terms }) {
+      const tests = terms.map(inner);
+      return (row, id) => tests.every((test) => test(row, id));
+    },
+    or({ terms, minimum }) {
+      const tests = terms.map(inner);
       return (row, id) => {
-        let missing = node.minimum;
+        let missing = minimum;
         return tests.some((test) => test(row, id) && --missing === 0);
       };
-    }
-    case 'not': {
-      const test = toTest(node.term, rowPath, context);
+    },
+    not({ term }) {
+      const test = inner(term);
       return (row, id) => !test(row, id);
-    }
-    case 'nested': {
-      const test = toTest(node.term, node.path, context);
-      const path = relativePath(node.path, rowPath);
-      return (row, id) => rowsAt(row, path).some((inner) => test(inner, id));
-    }
-    case 'constant':
-      return () => node.value;
-    case 'ids': {
-      const ids = new Set(node.ids.map(String));
+    },
+    nested: (nested) => atLeast(1, nested),
+    count: (count) => atLeast(count.minimum, count),
+    constant:
+      ({ value }) =>
+      () =>
+        value,
+    ids(leaf) {
+      const ids = new Set(leaf.ids.map(String));
       return (_row, id) => {
-        if (id === undefined) throw undecidable(node, 'The query tests ids, and none was given.');
+        if (id === undefined) throw undecidable(leaf, 'The query tests ids, and none was given.');
         return ids.has(id);
       };
-    }
-    case 'text':
-      return node.search.mode === 'expression'
-        ? toTest(node.search.expansion, rowPath, context)
-        : fieldTest(node, rowPath, context);
-    default:
-      return fieldTest(node, rowPath, context);
-  }
+    },
+    text: (leaf) =>
+      leaf.search.mode === 'expression' ? inner(leaf.search.expansion) : field(leaf),
+    exists: field,
+    terms: field,
+    range: field,
+    pattern: field,
+    native: field,
+    named: related,
+    rows: related,
+    compare: related,
+  });
+}
+
+function related({ kind }: Condition): never {
+  throw new Error(`a node of the kind "${kind}" relates rows, and needs toRelatedTest.`);
 }
