@@ -15,6 +15,10 @@ export function keyed<Body>(path: string, body: Body): Record<string, Body> {
 }
 
 export function rangeClause({ field, bounds, dates }: RangeCondition): Clause {
+  // Versions 5 and 6 find nothing above the empty text. The text that follows it is one zero.
+  if (bounds.gt === '' && bounds.lt === undefined && bounds.lte === undefined) {
+    return { range: keyed(field.path, { gte: '\0' }) };
+  }
   // With a format of its own, the bounds do not depend on the format of the mapping.
   const body = dates ? { ...bounds, format: 'strict_date_optional_time' } : bounds;
   return { range: keyed(field.path, body) };

@@ -46,7 +46,7 @@ for (const { name, url } of engines) {
         assert.ok(offered.length > 300);
         await post('/count', query({ type: 'branch', operator: 'or', terms: offered }));
 
-        const type = index.target.name === 'es2' ? '/doc' : '';
+        const type = /^es[256]$/.test(name) ? '/doc' : '';
         await call(url, 'PUT', `/${index.name}/_mapping${type}`, {
           properties: { added: { type: 'long' } },
         });
