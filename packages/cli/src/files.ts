@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { SetupError } from '@harvestql/core';
-import { reasonOf } from './exit.js';
+import { messageOf } from '@harvestql/core/support';
 
 const REASONS = new Map([
   ['ENOENT', 'there is no such file'],
@@ -9,7 +9,7 @@ const REASONS = new Map([
 ]);
 
 export function unreadable(what: string, path: string, thrown: unknown): SetupError {
-  const reason = REASONS.get((thrown as NodeJS.ErrnoException).code ?? '') ?? reasonOf(thrown);
+  const reason = REASONS.get((thrown as NodeJS.ErrnoException).code ?? '') ?? messageOf(thrown);
   return new SetupError(`Cannot read ${what} ${path}: ${reason}.`);
 }
 

@@ -1,5 +1,6 @@
 import type { AddressInfo } from 'node:net';
 import { SetupError } from '@harvestql/core';
+import { messageOf } from '@harvestql/core/support';
 import Fastify, { type FastifyInstance } from 'fastify';
 import { clusterGuard } from './cluster-guard.js';
 import { addClusterRoutes } from './cluster-routes.js';
@@ -23,7 +24,7 @@ export async function startServer(options: ServerOptions): Promise<Server> {
     app = createApp(options, log);
     await app.listen({ host, port });
   } catch (cause) {
-    const reason = cause instanceof Error ? cause.message : String(cause);
+    const reason = messageOf(cause);
     throw new SetupError(`The service cannot start on ${host}:${port}: ${reason}`, { cause });
   }
   const drain = drainer(app);

@@ -1,8 +1,8 @@
 import { cpSync, existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { SetupError } from '@harvestql/core';
+import { messageOf } from '@harvestql/core/support';
 import { assetFolder } from '../assets.js';
-import { reasonOf } from '../exit.js';
 import { print } from '../output/stdout.js';
 import { printable } from '../output/terminal.js';
 
@@ -28,7 +28,7 @@ export async function newPlugin(folder: string): Promise<void> {
       writeFileSync(file, readFileSync(file, 'utf8').replaceAll(PLACEHOLDER, name));
     }
   } catch (thrown) {
-    throw new SetupError(`Cannot write a plugin to ${folder}: ${reasonOf(thrown)}`);
+    throw new SetupError(`Cannot write a plugin to ${folder}: ${messageOf(thrown)}`);
   }
   const word = /^[\w./-]+$/.test(folder) ? folder : `'${folder.replaceAll("'", "'\\''")}'`;
   await print(

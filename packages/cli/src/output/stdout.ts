@@ -1,6 +1,6 @@
 import { fstatSync, writeSync } from 'node:fs';
 import { SetupError } from '@harvestql/core';
-import { reasonOf } from '../exit.js';
+import { messageOf } from '@harvestql/core/support';
 
 /** Waits until the text is taken. Gives `false` if the reader has gone, as `head` does. */
 export async function write(text: string): Promise<boolean> {
@@ -10,7 +10,7 @@ export async function write(text: string): Promise<boolean> {
     return true;
   } catch (thrown) {
     if (['EPIPE', 'ECONNRESET'].includes(codeOf(thrown))) return false;
-    throw new SetupError(`Cannot write the result: ${reasonOf(thrown)}.`);
+    throw new SetupError(`Cannot write the result: ${messageOf(thrown)}.`);
   }
 }
 

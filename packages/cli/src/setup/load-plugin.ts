@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { SetupError, type Plugin } from '@harvestql/core';
-import { reasonOf } from '../exit.js';
+import { messageOf } from '@harvestql/core/support';
 
 /** Loads a file, a package's folder, or a package that is installed at `folder`. */
 export async function loadPlugins(module: string, folder: string): Promise<Plugin[]> {
@@ -11,7 +11,7 @@ export async function loadPlugins(module: string, folder: string): Promise<Plugi
   } catch (thrown) {
     const isMissing = (thrown as NodeJS.ErrnoException).code === 'ERR_MODULE_NOT_FOUND';
     const hint = isMissing ? '\nIs it installed and built?' : '';
-    throw new SetupError(`The plugin ${module} cannot be loaded: ${reasonOf(thrown)}${hint}`, {
+    throw new SetupError(`The plugin ${module} cannot be loaded: ${messageOf(thrown)}${hint}`, {
       cause: thrown,
     });
   }
