@@ -54,16 +54,17 @@ export class Searcher {
 
   /** One by one, since `allow_no_indices` fails on an idle exclusion and misses remote parts. */
   async checkEachPattern(signal?: AbortSignal): Promise<void> {
-    if (this.names.length === 1) return;
-    const { querystring } = (this.needs ??= await this.findNeeds(signal));
+    if (this.names.length === 1 && !this.names.some(mayBeRemote)) return;
+    const { body, querystring } = (this.needs ??= await this.findNeeds(signal));
     for (const pattern of patternsIn(this.names)) {
       try {
         const reply = await probe(this.cluster, [pattern], querystring, signal);
-        readPage(reply);
-        if (reachedNothing(reply)) throw noSuchIndex([pattern]);
+        // Versions 8 and 9 drop a pattern that fits no remote cluster, and search the local one.
+        const isLost = mayBeRemote(pattern) && body.track_total_hits && !reply?._clusters?.total;
+        if (isLost || reachedNothing(reply)) throw noSuchIndex([pattern]);
       } catch (thrown) {
         // A later part may exclude the index at fault. If none does, the search itself fails.
-        if (!hasCode(thrown, 'closed-index', 'blocked-index', 'partial-result')) throw thrown;
+        if (!hasCode(thrown, 'closed-index', 'blocked-index')) throw thrown;
       }
     }
   }

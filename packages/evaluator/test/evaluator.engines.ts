@@ -1,19 +1,19 @@
 import { Client } from '@elastic/elasticsearch';
 import { conformance } from '@harvestql/testing';
-import { createEvaluator, es7 } from 'harvestql';
+import { connectCluster, es7 } from 'harvestql';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { TEST_PASSWORD } from '../../../scripts/engines/secured.js';
 import { harvestql } from '../../../test/support/command.js';
 import {
   assertSameIds,
-  builtIns,
   collect,
   rejection,
   schema,
   times,
 } from '../../../test/support/compilers.js';
 import { call, engines, withIndex } from '../../../test/support/engines.js';
+import { ask, withEvaluator } from './with-evaluator.js';
 
 const many = times(30_000, (n) => ({ _id: `p${n}`, _source: { n } }));
 const numbered = {
@@ -21,15 +21,6 @@ const numbered = {
   mappings: { properties: { n: { type: 'integer' } } },
 };
 const [example] = conformance.base;
-
-async function withEvaluator(options, work) {
-  const evaluator = createEvaluator({ plugins: builtIns(), ...options });
-  try {
-    return await work(evaluator);
-  } finally {
-    await evaluator.close();
-  }
-}
 
 async function openScrolls(url, index) {
   const { _all } = await call(url, 'GET', `/${index}/_stats/search`);
@@ -153,12 +144,32 @@ if (secured) {
         assert.match((await rejection(as('reader'))).message, 'view_index_metadata');
         assert.is((await rejection(as('analyst', { password: 'wrong' }))).code, 'not-authorized');
 
+        const reader = { url: secured, username: 'reader', password: TEST_PASSWORD };
+        const blind = { ...reader, schema, target: es7() };
+        const { count, warnings } = await ask({ ...blind, index }, example.query);
+        assert.equal([count, warnings.map(({ code }) => code)], [2, ['settings-unread']]);
+        const analyst = { ...reader, username: 'analyst' };
+        for (const account of [blind, analyst]) {
+          for (const typo of [`${index}-typo*`, `${index},${index}-typo*`]) {
+            const failed = await ask({ ...account, index: typo }, example.query);
+            assert.equal([failed.count.code, failed.ids.code], ['no-such-index', 'no-such-index']);
+          }
+        }
+
         const env = { HARVESTQL_USERNAME: 'analyst', HARVESTQL_PASSWORD: TEST_PASSWORD };
         const counted = await harvestql(
           ['count', 'examples/query.json', '--url', secured, '--index', index, '--target', 'es7'],
           { env },
         );
         assert.is(counted.stdout, '2\n');
+
+        const owner = connectCluster({ ...reader, username: 'owner' });
+        await owner.send({ method: 'POST', path: `/${index}/_close` });
+        await owner.close();
+        for (const account of [blind, analyst]) {
+          const failed = await ask({ ...account, index: `${index}*` }, example.query);
+          assert.equal([failed.count.code, failed.ids.code], ['closed-index', 'closed-index']);
+        }
       },
     ));
 }
