@@ -8,7 +8,7 @@ export const fieldScenarios: Scenario[] = [
     mapping: {
       harvest: { type: 'keyword', fields: { analyzed: { type: 'text' } } },
       title: { type: 'text', fields: { verbatim: { type: 'keyword', ignore_above: 10 } } },
-      hidden: { type: 'keyword', index: false },
+      hidden: { type: 'keyword', index: false, doc_values: false },
       blob: { type: 'object', enabled: false },
     },
     records: {

@@ -16,7 +16,8 @@ export const query = defineOperator({
     if ('code' in parsed) return refuse(parsed);
     const expansion = expand(parsed.expression, field, operator);
     // The syntax itself is kept where it can be, as only the engine knows an analyser's stop words.
-    return parsed.isPortable
+    // Where they are known, the compiler takes them out of the expansion and uses that.
+    return parsed.isPortable || field.analysis?.stopWords
       ? text(field, value, { mode: 'expression', operator, expansion })
       : expansion;
   },

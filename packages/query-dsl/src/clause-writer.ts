@@ -20,6 +20,7 @@ import {
   regexpClause,
   textClause,
 } from './leaf-clauses.js';
+import { portableLeaf, whyUnportable } from './portable-leaf.js';
 
 const NONE: readonly Condition[] = [];
 
@@ -95,6 +96,11 @@ export abstract class ClauseWriter {
   }
 
   private writeLeaf(leaf: Leaf): Clause {
+    const portable = portableLeaf(leaf);
+    if (portable) return this.write(portable);
+    const message = whyUnportable(leaf);
+    if (message)
+      this.context.report({ code: 'unsupported-by-field', message, pointer: leaf.pointer });
     const { maxIds, maxTermsValues } = this.limits;
     if (leaf.kind === 'ids' && leaf.ids.length > maxIds) {
       const parts = chunks(leaf.ids, maxIds).map((ids) => ({ ...leaf, ids }));

@@ -124,7 +124,7 @@ test('fields that cannot be searched, or not in that way, say so', () => {
     old: { type: 'string', index: 'no' },
     blob: { type: 'binary' },
     lost: { type: 'alias', path: 'gone' },
-    partly: { properties: { a: keyword, b: { type: 'long', index: false } } },
+    partly: { properties: { a: keyword, b: { type: 'long', index: false, doc_values: false } } },
     counted: { type: 'text', index_options: 'freqs' },
     lower: { type: 'keyword', normalizer: 'lowercase' },
     version: { type: 'version' },

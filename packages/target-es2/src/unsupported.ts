@@ -1,9 +1,12 @@
 import type { Leaf, TextCondition } from '@harvestql/core';
-import { editsFor } from '@harvestql/core/reading';
+import { editsFor, isUnderstood } from '@harvestql/core/reading';
 import { shortNeighbours } from './short-neighbours.js';
 
 /** What version 2 would answer differently, and has no equal rewriting for. */
 export function whyUnsupported(leaf: Leaf): string | undefined {
+  if ('field' in leaf && leaf.field.unindexed) {
+    return `Elasticsearch 2 cannot search ${JSON.stringify(leaf.field.path)}, which is not indexed.`;
+  }
   if (leaf.kind === 'text') return whyTextIsUnsupported(leaf);
   if ((leaf.kind !== 'terms' && leaf.kind !== 'range') || leaf.field.type !== 'ip')
     return undefined;
@@ -17,8 +20,7 @@ function whyTextIsUnsupported({ field, words, search }: TextCondition): string |
   if (words.some((word) => /^[\p{Extended_Pictographic}\p{Regional_Indicator}]/u.test(word))) {
     return 'Elasticsearch 2 does not index emoji and signs such as © as words.';
   }
-  if (search.mode !== 'words' || !search.fuzziness || field.analyzer === undefined)
-    return undefined;
+  if (search.mode !== 'words' || !search.fuzziness || isUnderstood(field)) return undefined;
   const isShort = (word: string): boolean =>
     shortNeighbours(word, editsFor(word, search.fuzziness)) !== undefined;
   return words.some(isShort)

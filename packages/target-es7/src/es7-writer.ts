@@ -1,6 +1,7 @@
 import type { Condition, CountNode, Leaf } from '@harvestql/core';
 import { ClauseWriter, type Clause } from '@harvestql/query-dsl';
 import { clauseWeight, needsRowFilter } from './clause-weight.js';
+import { GUARD_WEIGHT, unindexedGuard } from './unindexed-guard.js';
 
 /** Writes in filter context, and keeps count of what the engines limit. */
 export class Es7Writer extends ClauseWriter {
@@ -61,7 +62,14 @@ export class Es7Writer extends ClauseWriter {
 
   protected override leaf(leaf: Leaf): Clause {
     this.clauses += clauseWeight(leaf);
-    return super.leaf(leaf);
+    const guard = unindexedGuard(leaf);
+    if (!guard) return super.leaf(leaf);
+    this.clauses += GUARD_WEIGHT;
+    this.descend(1, leaf);
+    this.descend(1, leaf);
+    this.ascend(1);
+    this.ascend(1);
+    return { bool: { should: [super.leaf(leaf), guard], minimum_should_match: 1 } };
   }
 
   private descend(bools: 0 | 1, first: Condition | undefined): void {

@@ -1,6 +1,8 @@
 import type { EmitContext, IdsCondition, Leaf } from '@harvestql/core';
+import { isUnderstood } from '@harvestql/core/reading';
 import { dateReader } from './record-dates.js';
 import { fieldValues, relativePath, valuesAt } from './record-values.js';
+import { spanTest } from './span-test.js';
 import { textTest } from './text-test.js';
 import { patternTest, rangeTest, termsTest, type ValuesTest } from './value-tests.js';
 
@@ -27,6 +29,13 @@ export function fieldTest(leaf: FieldTest, rowPath: string, context: EmitContext
       leaf.field.type === 'geo' && typeof list[0] === 'number';
     return (row) => test(valuesAt(row, path, isPoint).filter((value) => value !== null));
   }
+  if (leaf.field.spans) {
+    const test =
+      leaf.kind === 'terms' || leaf.kind === 'range'
+        ? spanTest(leaf)
+        : (spans: unknown[]) => spans.length > 0;
+    return (row) => test(valuesAt(row, path).filter((value) => value !== null));
+  }
   const test = valuesTest(leaf);
   return (row) => test(fieldValues(row, path, leaf));
 }
@@ -49,8 +58,10 @@ function valuesTest(leaf: Exclude<FieldTest, { kind: 'native' }>): ValuesTest {
 function whyUndecidable(leaf: FieldTest): string | undefined {
   const { derivedFrom, analyzer, type, mappedAs, dateFormat } = leaf.field;
   if (derivedFrom !== undefined) return `its values depend on ${derivedFrom}`;
+  if (leaf.field.dropsMalformed && (type === 'geo' || type === 'unknown'))
+    return 'its values depend on ignore_malformed';
   if (leaf.kind === 'exists' || leaf.kind === 'native') return undefined;
-  if (analyzer !== undefined) return `it is analysed by ${JSON.stringify(analyzer)}`;
+  if (!isUnderstood(leaf.field)) return `it is analysed by ${JSON.stringify(analyzer)}`;
   if (type === 'unknown' && mappedAs !== undefined) return `its type is ${mappedAs}`;
   if (type === 'date' && !dateReader(dateFormat)) return `its date format is ${dateFormat}`;
   if (leaf.kind !== 'text' || leaf.search.mode !== 'phrase' || !leaf.search.slop) return undefined;

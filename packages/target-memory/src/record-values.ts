@@ -1,4 +1,5 @@
-import type { Leaf, Scalar } from '@harvestql/core';
+import type { Field, Leaf, Scalar } from '@harvestql/core';
+import { isMalformed } from '@harvestql/core/reading';
 import { unreadable } from './undecidable.js';
 
 export function relativePath(path: string, rowPath: string): string {
@@ -39,23 +40,35 @@ export function fieldValues(
   path: string,
   leaf: Extract<Leaf, { field: unknown }>,
 ): Scalar[] {
-  const { type, mappedAs, nullValue, ignoreAbove = Infinity, anyKey } = leaf.field;
-  const mayHoldObjects = type === 'unknown' || type === 'geo' || mappedAs === 'flattened';
-  const looksInside = anyKey !== undefined || (leaf.kind === 'exists' && mappedAs !== 'flattened');
+  const { field } = leaf;
+  const { type, nullValue, ignoreAbove = Infinity, anyKey, keyOf, constant, sharesName } = field;
+  if (constant !== undefined) return [constant];
+  const isFlat = field.mappedAs === 'flattened' || field.mappedAs === 'flat_object';
+  const mayHoldObjects = type === 'unknown' || type === 'geo' || isFlat || sharesName;
+  const looksInside = isFlat
+    ? keyOf === undefined
+    : anyKey !== undefined || (leaf.kind === 'exists' && !sharesName);
   const values: Scalar[] = [];
   function add(written: unknown): void {
-    // An index takes empty text in a number field for null.
-    const value = written === '' && type === 'number' ? nullValue : (written ?? nullValue);
+    // An index takes empty text in a number field for null. In a date field, it is an empty cell.
+    const isBlank = written === '' && (type === 'number' || type === 'date');
+    const value = isBlank ? nullValue : (written ?? nullValue);
     if (value === undefined || value === null) return;
     if (value instanceof Date) values.push(value.toISOString());
     else if (typeof value !== 'object') {
       const scalar = typeof value === 'bigint' ? String(value) : (value as Scalar);
+      if (field.dropsMalformed && isDropped(field, scalar)) return;
       if (ignoreAbove === Infinity || String(scalar).length <= ignoreAbove) values.push(scalar);
     } else if (!mayHoldObjects) throw unreadable(leaf, type);
     else if (looksInside) Object.values(value).forEach(add);
   }
   valuesAt(row, path).forEach(add);
   return values;
+}
+
+/** A date with digits that cannot be read here may be one that an engine reads, so it is kept. */
+function isDropped(field: Field, value: Scalar): boolean {
+  return field.type === 'date' ? !/\d/.test(String(value)) : isMalformed(field, value);
 }
 
 function isObject(value: unknown): value is Readonly<Record<string, unknown>> {

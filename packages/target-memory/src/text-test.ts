@@ -1,13 +1,17 @@
 import type { TextCondition } from '@harvestql/core';
-import { editsFor, standardWords } from '@harvestql/core/reading';
-import { isWithinEdits } from './edit-distance.js';
+import { editsFor, isStopWord, isWithinEdits, wordsIn } from '@harvestql/core/reading';
 import type { ValuesTest } from './value-tests.js';
 
-export function textTest({ field, words, search }: TextCondition): ValuesTest {
-  const split = (value: unknown): string[] =>
-    field.type === 'keyword' ? [String(value)] : standardWords(String(value));
+type Placed = readonly (string | undefined)[];
+
+export function textTest({ field, text, words, search }: TextCondition): ValuesTest {
+  // A stop word leaves a gap, which any word can fill.
+  const place = (value: unknown): Placed =>
+    wordsIn(field, String(value)).map((word) => (isStopWord(field, word) ? undefined : word));
+  const split = (value: unknown): string[] => place(value).filter((word) => word !== undefined);
   if (search.mode === 'phrase') {
-    return (values) => values.some((value) => hasPhrase(split(value), words, search.slop ?? 0));
+    const phrase = place(text);
+    return (values) => values.some((value) => hasPhrase(place(value), phrase, search.slop ?? 0));
   }
   if (search.mode !== 'words') {
     const [prefix = ''] = words;
@@ -26,9 +30,11 @@ export function textTest({ field, words, search }: TextCondition): ValuesTest {
 }
 
 /** As in Lucene: each word's distance from its place in the phrase varies by the slop at most. */
-function hasPhrase(text: readonly string[], phrase: readonly string[], slop: number): boolean {
-  const shifts = phrase.map((word, place) =>
-    text.flatMap((other, position) => (other === word ? [position - place] : [])),
+function hasPhrase(text: Placed, phrase: Placed, slop: number): boolean {
+  const shifts = phrase.flatMap((word, place) =>
+    word === undefined
+      ? []
+      : [text.flatMap((other, position) => (other === word ? [position - place] : []))],
   );
   return shifts
     .flat()

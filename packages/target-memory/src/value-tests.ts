@@ -5,7 +5,7 @@ import type {
   Scalar,
   TermsCondition,
 } from '@harvestql/core';
-import { indexedValue, regexpMatcher } from '@harvestql/core/reading';
+import { indexedValue, normalized, regexpMatcher } from '@harvestql/core/reading';
 import { dateReader } from './record-dates.js';
 import { unreadable } from './undecidable.js';
 
@@ -49,14 +49,15 @@ export function rangeTest(leaf: RangeCondition): ValuesTest {
     );
 }
 
-export function patternTest({ regexp }: PatternCondition): ValuesTest {
+export function patternTest({ field, regexp }: PatternCondition): ValuesTest {
   const matches = regexpMatcher(regexp);
-  return (values) => values.some((value) => matches(String(value)));
+  return (values) => values.some((value) => matches(normalized(field, String(value))));
 }
 
 function comparable(field: Field): (value: Scalar) => Comparable | undefined {
   if (field.type === 'unknown') return exactNumber;
-  if (field.type === 'keyword') return (value) => inCodePointOrder(String(value));
+  if (field.type === 'keyword')
+    return (value) => inCodePointOrder(normalized(field, String(value)));
   return (value) => indexedValue(field, value);
 }
 

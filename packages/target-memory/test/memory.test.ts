@@ -9,7 +9,7 @@ const compiler = compilerWith({
     runtime: { computed: { type: 'long', script: 'emit(1)' } },
     properties: {
       stemmed: { type: 'text', analyzer: 'english' },
-      folded: { type: 'keyword', normalizer: 'lowercase' },
+      folded: { type: 'keyword', normalizer: 'unseen' },
       all: { type: 'text' },
       part: { type: 'text', copy_to: 'all' },
       week: { type: 'date', format: 'weekyear_week' },
@@ -22,7 +22,7 @@ const compiler = compilerWith({
 
 test('it refuses what only an engine can decide', () => {
   for (const text of [
-    'stemmed match "a"',
+    'stemmed match "ear"',
     'folded = "a"',
     'all match "a"',
     'computed = 1',

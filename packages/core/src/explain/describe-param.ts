@@ -10,6 +10,7 @@ import type { CheckedParam } from '../base/query/checked-query.js';
 import type { Field } from '../base/query/field.js';
 import { isReference } from '../base/query/reference.js';
 import { nodesOf, visit } from '../base/tree/walk.js';
+import { fieldNotes, searchedForm } from './describe-field.js';
 import { referenceNotes, showReference } from './describe-reference.js';
 import { showName, showPeriod, showValue } from './show.js';
 
@@ -20,10 +21,10 @@ export function describeParam(
   run: Run,
 ): { text: string; ifMissing?: boolean } {
   const { operator, plugin, service } = run.setup.operators.get(param.operator) as CompiledOperator;
-  const field = param.fields[0] ?? concept;
   const path = joinPath(concept.path, [param.id].flat()[0]);
   const name = showName(row.depth > 0 ? path.slice(row.path.length + 1) : path);
   const lowered = lowerParam(param, row, concept, run);
+  const field = searchedForm(param.fields[0] ?? concept, lowered);
   const { references = [] } = param;
   function show(value: unknown): string {
     if (references.length === 0 || typeof value !== 'object' || !value) return showValue(value);
@@ -51,6 +52,7 @@ export function describeParam(
   const testsValues = has(lowered, (node) => 'field' in node && node.kind !== 'exists');
   const needed = either([...new Set([name, ...references.map(({ ref }) => showName(ref))])]);
   const notes = referenceNotes(references, field, run.timeZone);
+  if (testsValues) notes.push(...fieldNotes(field));
   if (ifMissing && testsValues) notes.push(`also when ${needed} has no value`);
   else if (references.length > 0) notes.push(`never when ${needed} has no value`);
   return { text: notes.length > 0 ? `${sentence} (${notes.join('; ')})` : sentence, ifMissing };

@@ -1,15 +1,18 @@
-import type { Field, Problem } from '@harvestql/core';
+import type { Field } from '@harvestql/core';
 import { holdsOnlyDays } from './date-formats.js';
-import { isJson, isOff, type Json } from './json.js';
+import type { IndexContext } from './index-context.js';
+import { isOff, type Json } from './json.js';
 
 type Traits = Pick<Field, 'type'> & Partial<Field>;
 
 const TYPES = new Map<string, Traits>(
   Object.entries<Traits>({
     keyword: { type: 'keyword' },
-    constant_keyword: { type: 'keyword', derivedFrom: 'the mapping' },
+    constant_keyword: { type: 'keyword' },
     wildcard: { type: 'keyword', lacks: ['ranges'] },
     flattened: { type: 'keyword', lacks: ['patterns', 'open-ranges'] },
+    // OpenSearch 2 silently finds nothing near a word.
+    flat_object: { type: 'keyword', lacks: ['fuzzy-searches'] },
     text: { type: 'text' },
     match_only_text: { type: 'text' },
     search_as_you_type: { type: 'text' },
@@ -27,28 +30,34 @@ const TYPES = new Map<string, Traits>(
     date_nanos: { type: 'date', precision: 'nanoseconds' },
     boolean: { type: 'boolean' },
     ip: { type: 'ip' },
+    integer_range: { type: 'number', precision: 'int32', spans: true },
+    long_range: { type: 'number', precision: 'int64', spans: true },
+    float_range: { type: 'number', precision: 'float32', spans: true },
+    double_range: { type: 'number', precision: 'float64', spans: true },
+    date_range: { type: 'date', spans: true },
+    ip_range: { type: 'ip', spans: true },
     geo_point: { type: 'geo' },
   }),
 );
 
-/** What one field's own settings say of it. */
-export function traitsOf(definition: Json, defaultAnalyzer: string | undefined): Traits {
+/** What one field's own settings say of it, with the index's where it has none. */
+export function traitsOf(definition: Json, index: IndexContext): Traits {
   const mappedAs = modernType(definition);
   const traits = TYPES.get(mappedAs) ?? { type: 'unknown' };
-  const { scaling_factor, ignore_above, normalizer, format, null_value } = definition;
+  const { scaling_factor, format, null_value } = definition;
+  const dateFormat = typeof format === 'string' ? format : undefined;
   return {
     ...traits,
     mappedAs,
     scale: scaling_factor === undefined ? undefined : Number(scaling_factor),
-    ignoreAbove: Number(ignore_above) < 2 ** 31 - 1 ? Number(ignore_above) : undefined,
-    dateFormat: typeof format === 'string' ? format : undefined,
-    ...(traits.type === 'date' &&
-      typeof format === 'string' &&
-      holdsOnlyDays(format) && { calendarDays: true }),
+    dateFormat,
     nullValue: null_value ?? undefined,
-    ...(typeof normalizer === 'string' && normalizer !== 'default' && { analyzer: normalizer }),
-    ...(traits.type === 'text' && textTraits(definition, defaultAnalyzer)),
-    ...(!isOff(definition.ignore_malformed ?? false) && { derivedFrom: 'ignore_malformed' }),
+    dropsMalformed: dropsMalformed(traits, definition, index),
+    ...(traits.type === 'date' &&
+      dateFormat &&
+      holdsOnlyDays(dateFormat) && { calendarDays: true }),
+    ...(traits.type === 'keyword' && keywordTraits(definition, index)),
+    ...(traits.type === 'text' && textTraits(definition, index)),
   };
 }
 
@@ -57,45 +66,50 @@ function modernType({ type, index }: Json): string {
   return index === 'not_analyzed' ? 'keyword' : 'text';
 }
 
-function textTraits(definition: Json, defaultAnalyzer: string | undefined): Partial<Field> {
-  const { analyzer = defaultAnalyzer, search_analyzer, search_quote_analyzer } = definition;
-  const custom = [analyzer, search_analyzer, search_quote_analyzer].find(
-    (name) => name !== undefined && name !== 'standard',
-  );
+function dropsMalformed(
+  { type, spans, derivedFrom }: Traits,
+  definition: Json,
+  { defaults }: IndexContext,
+): Field['dropsMalformed'] {
+  const canDrop =
+    ['number', 'date', 'boolean', 'ip', 'geo'].includes(type) && !spans && !derivedFrom;
+  const { ignore_malformed = canDrop && defaults.ignore_malformed, coerce = defaults.coerce } =
+    definition;
+  if (isOff(ignore_malformed)) return undefined;
+  return type === 'number' && isOff(coerce) ? 'strictly' : 'leniently';
+}
+
+function keywordTraits(
+  definition: Json,
+  { analyzers, defaults, engine }: IndexContext,
+): Partial<Field> {
+  const { type, value, ignore_above = defaults.ignore_above } = definition;
+  if (type === 'constant_keyword') {
+    return value === undefined
+      ? { derivedFrom: 'the first record of the index' }
+      : { constant: String(value) };
+  }
+  return {
+    ...analyzers.ofKeyword(definition),
+    ignoreAbove: limitOf(ignore_above),
+    // It is the wildcard type of OpenSearch that has no ranges.
+    ...(type === 'wildcard' && engine?.product === 'elasticsearch' && { lacks: undefined }),
+  };
+}
+
+function textTraits(definition: Json, { analyzers }: IndexContext): Partial<Field> {
   const hasNoPositions = ['docs', 'freqs'].includes(String(definition.index_options));
   // With a smaller gap, a phrase could run from one value into the next.
   const hasNoGap = Number(definition.position_increment_gap) < 100;
+  // That type has no positions either, and looks for a phrase in the record.
+  const readsRecord = definition.type === 'match_only_text';
   return {
-    analyzer: custom === undefined ? undefined : String(custom),
-    lacks: hasNoPositions || hasNoGap ? ['phrases'] : undefined,
+    ...analyzers.ofText(definition),
+    ignoreAbove: limitOf(definition.ignore_above),
+    lacks: (hasNoPositions && !readsRecord) || hasNoGap ? ['phrases'] : undefined,
   };
 }
 
-/** Why a field cannot be searched, if so. Doc values alone serve only some versions. */
-function whyUnsearchable({ type, index, enabled }: Json): string | undefined {
-  if (isOff(enabled)) return 'it is mapped with "enabled": false';
-  if (isOff(index)) return `it is not indexed ("index": ${JSON.stringify(index)})`;
-  return type === 'binary' || type === 'lookup' ? `its type is ${type}` : undefined;
-}
-
-export function unsearchable(
-  path: string,
-  definition: Json,
-  reason = whyUnsearchable(definition),
-): Problem | undefined {
-  if (reason === undefined) return undefined;
-  return {
-    code: 'unsearchable-field',
-    message: `The field ${JSON.stringify(path)} cannot be searched: ${reason}.`,
-  };
-}
-
-export function defaultAnalyzerOf(settings: unknown): string | undefined {
-  const keys = (value: unknown, prefix: string): string[] =>
-    isJson(value) && prefix.length < 100
-      ? Object.entries(value).flatMap(([key, member]) => keys(member, `${prefix}${key}.`))
-      : [`${prefix}${String(value)}`];
-  const isCustom = (key: string): boolean =>
-    /analysis\.analyzer\.(default(_search|_index)?|standard)\.(?!type\.standard$)/.test(key);
-  return keys(settings, '').some(isCustom) ? 'default' : undefined;
+function limitOf(ignoreAbove: unknown): number | undefined {
+  return Number(ignoreAbove ?? NaN) < 2 ** 31 - 1 ? Number(ignoreAbove) : undefined;
 }

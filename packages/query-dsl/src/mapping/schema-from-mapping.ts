@@ -1,9 +1,9 @@
 import { InputError, SetupError, type Field, type FieldSchema } from '@harvestql/core';
 import { decodeText, parseJson } from '@harvestql/core/reading';
 import { checkOptionNames } from '@harvestql/core/support';
-import type { MappingOptions } from './engine.js';
+import { checkEngine, type MappingOptions } from './engine.js';
 import { findMappings } from './find-mappings.js';
-import { parentPath } from './json.js';
+import { linkMembers } from './link-members.js';
 import { mergeIndices } from './merge-indices.js';
 import { readIndex } from './read-index.js';
 
@@ -14,9 +14,11 @@ import { readIndex } from './read-index.js';
  */
 export function schemaFromMapping(mapping: unknown, options: MappingOptions = {}): FieldSchema {
   checkOptionNames('schemaFromMapping', options, ['engine']);
-  const fields = mergeIndices(findMappings(toObject(mapping)).map(readIndex));
+  checkEngine(options.engine);
+  const indices = findMappings(toObject(mapping)).map((index) => readIndex(index, options.engine));
+  const fields = mergeIndices(indices);
   for (const [path, field] of fields) fields.set(path, withAllKeys(field));
-  linkMembers(fields);
+  linkMembers(fields, indices, withAllKeys);
   return { fields };
 }
 
@@ -31,20 +33,6 @@ function toObject(mapping: unknown): unknown {
   }
 }
 
-function linkMembers(fields: Map<string, Field>): void {
-  const members = new Map<string, Field[]>();
-  for (const [path, field] of fields) {
-    if (field.type !== 'object' && field.type !== 'nested') continue;
-    const own: Field[] = [];
-    members.set(path, own);
-    fields.set(path, withAllKeys({ ...field, members: own }));
-  }
-  for (const [path, field] of fields) {
-    const isAlias = field.path === path && field.sourcePath !== undefined;
-    if (!isAlias) members.get(parentPath(path))?.push(field);
-  }
-}
-
 /** Objects of one layout are much quicker to read, and every param reads its field. */
 function withAllKeys(field: Field): Field {
   return {
@@ -55,12 +43,25 @@ function withAllKeys(field: Field): Field {
     problem: field.problem,
     exact: field.exact && withAllKeys(field.exact),
     analyzed: field.analyzed && withAllKeys(field.analyzed),
+    valuesProblem: field.valuesProblem,
+    asNumber: field.asNumber,
+    asDate: field.asDate,
+    asAddress: field.asAddress,
+    hidesMembers: field.hidesMembers,
+    analysis: field.analysis,
+    spans: field.spans,
+    dropsMalformed: field.dropsMalformed,
+    unindexed: field.unindexed,
+    sharesName: field.sharesName,
+    constant: field.constant,
     presence: field.presence,
     members: field.members,
+    keyOf: field.keyOf,
     anyKey: field.anyKey,
     calendarDays: field.calendarDays,
     daysIn: field.daysIn,
     declared: field.declared,
+    includedIn: field.includedIn,
     precision: field.precision,
     scale: field.scale,
     ignoreAbove: field.ignoreAbove,

@@ -24,6 +24,18 @@ export type Precision =
   | 'float64'
   | 'nanoseconds';
 
+export type TextFilter = 'lowercase' | 'uppercase' | 'trim' | 'asciifolding';
+
+/** What the settings show of a keyword's normalizer, or of an analyser of text. */
+export interface Analysis {
+  /** What changes a keyword's value, or each of the standard words of a text, in order. */
+  readonly filters: readonly TextFilter[];
+  /** Words that are left out, as they stand after the filters. */
+  readonly stopWords?: readonly string[];
+  /** It does more than this, such as stemming. */
+  readonly partial?: boolean;
+}
+
 export interface Field {
   readonly path: string;
   readonly type: FieldType;
@@ -33,15 +45,25 @@ export interface Field {
   readonly mappedAs?: string;
   /** Why no query may use it. */
   readonly problem?: Problem;
+  /** Why a query may only ask whether it has a value. */
+  readonly valuesProblem?: Problem;
 
   /** Of a text field: the sub-field that keeps whole values. */
   readonly exact?: Field;
   /** Of a keyword field: the sub-field that keeps words. */
   readonly analyzed?: Field;
+  /** Of text or a keyword: the sub-fields that order its values as numbers, dates or addresses. */
+  readonly asNumber?: Field;
+  readonly asDate?: Field;
+  readonly asAddress?: Field;
   /** Another form of the field, which shows that it has a value when this one may not. */
   readonly presence?: Field;
   /** Of an object: its own fields. */
   readonly members?: readonly Field[];
+  /** Of an object: records may have members that are not mapped, and so not indexed. */
+  readonly hidesMembers?: boolean;
+  /** Of a free key: the path of the object that has it. */
+  readonly keyOf?: string;
   /** Of an object with free keys: what each key is. */
   readonly anyKey?: Field;
 
@@ -51,6 +73,8 @@ export interface Field {
   readonly daysIn?: string;
   /** Of a nested field: the set-up declares its rows, and the index does not keep them apart. */
   readonly declared?: boolean;
+  /** Of a nested field: the records or rows around it that index its fields as their own too. */
+  readonly includedIn?: readonly ('parent' | 'root')[];
   readonly precision?: Precision;
   /** A number is kept as a whole number of steps of 1/scale. */
   readonly scale?: number;
@@ -58,14 +82,28 @@ export interface Field {
   readonly ignoreAbove?: number;
   /** Set when words, or a keyword's value, are made in another way than the standard one. */
   readonly analyzer?: string;
+  /** What that analyser or normalizer does, as far as it is known. */
+  readonly analysis?: Analysis;
   /** Kinds of test that the index cannot run on it. */
-  readonly lacks?: readonly ('phrases' | 'patterns' | 'ranges' | 'open-ranges')[];
+  readonly lacks?: readonly (
+    'phrases' | 'patterns' | 'ranges' | 'open-ranges' | 'fuzzy-searches'
+  )[];
+  /** Each value is a span of numbers, dates or addresses, and passes if a point of it does. */
+  readonly spans?: boolean;
+  /** Values that do not fit the type are left out. `strictly`: so are numbers in quotes. */
+  readonly dropsMalformed?: 'leniently' | 'strictly';
+  /** Only its doc values can be searched, and the engine is not known to do that. */
+  readonly unindexed?: boolean;
 
   /** Where its values stand in a record, if not at `path`. */
   readonly sourcePath?: string;
   /** The index holds its values, but the stored records (`_source`) lack some or all of them. */
   readonly notInSource?: boolean;
   readonly dateFormat?: string;
+  /** Other fields continue its name after a dot, so an object at its path is not its value. */
+  readonly sharesName?: boolean;
+  /** The value that every record has, whatever it says itself. */
+  readonly constant?: string;
   /** What is indexed in the place of `null`. */
   readonly nullValue?: unknown;
   /** Set when a record alone does not show its values: what else makes them. */

@@ -63,3 +63,17 @@ function printCount(min: number, max: number): string {
   if (min === max) return `{${min}}`;
   return min === 0 && max === 1 ? '?' : `{${min},${max}}`;
 }
+
+/** The most UTF-16 units that a value can have and fit the pattern. */
+export function longestMatch(tree: PatternTree): number {
+  switch (tree.kind) {
+    case 'chars':
+      return tree.negated || tree.ranges.some(([, to]) => to > 0xffff) ? 2 : 1;
+    case 'sequence':
+      return tree.items.reduce((sum, item) => sum + longestMatch(item), 0);
+    case 'choice':
+      return tree.items.reduce((most, item) => Math.max(most, longestMatch(item)), 0);
+    case 'repeat':
+      return tree.max * longestMatch(tree.item) || 0;
+  }
+}

@@ -40,7 +40,7 @@ export function standardWords(text: string): string[] {
 }
 
 /** Letter by letter, as Java does it: a final Σ is no different, and İ gains no dot. */
-function lowerCase(word: string): string {
+export function lowerCase(word: string): string {
   return word.replaceAll('Σ', 'σ').replaceAll('İ', 'i').toLowerCase();
 }
 

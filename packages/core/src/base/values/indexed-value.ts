@@ -1,8 +1,9 @@
 import type { Scalar } from '../condition/draft.js';
 import type { Field } from '../query/field.js';
+import { normalized } from '../text/analysis.js';
 import { addressNumber } from './addresses.js';
 import { integerPart, isDecimal } from './number-literal.js';
-import { toHalf } from './numbers.js';
+import { fitsInteger, toHalf } from './numbers.js';
 
 /**
  * A value as an index holds it, in a form that can be compared: numbers cut to the field's
@@ -18,9 +19,22 @@ export function indexedValue(field: Field, value: Scalar): Scalar | bigint | und
       return text === 'true' || (text === 'false' || text === '' ? false : undefined);
     case 'ip':
       return addressNumber(text);
+    case 'keyword':
+      return normalized(field, text);
     default:
       return text;
   }
+}
+
+/** Whether an index with ignore_malformed leaves a value out. Dates are not read here. */
+export function isMalformed(field: Field, value: Scalar): boolean {
+  const indexed = indexedValue(field, value);
+  if (indexed === undefined || field.type !== 'number') return indexed === undefined;
+  const isStrict = field.dropsMalformed === 'strictly';
+  if (isStrict && typeof value === 'string') return true;
+  if (typeof indexed === 'number') return !Number.isFinite(indexed);
+  const whole = isStrict ? value : String(indexed);
+  return !fitsInteger(whole, field);
 }
 
 function indexedNumber({ precision, scale }: Field, decimal: string): number | bigint {

@@ -1,6 +1,7 @@
 import type { Scalar } from '../condition/draft.js';
 import { quote } from '../support/wording.js';
 import type { Field } from '../query/field.js';
+import { normalized } from '../text/analysis.js';
 import { BadValue, type ValueType } from './value-type.js';
 
 /** Orders as engines do: by code point, where JavaScript goes by UTF-16 unit. */
@@ -37,5 +38,6 @@ export const keywords: ValueType = {
     return text;
   },
   bound: (side, value) => ({ side, value: readText(value) }),
-  isBackwards: (from, to) => compareText(readText(from), readText(to)) > 0,
+  isBackwards: (from, to, field) =>
+    compareText(normalized(field, readText(from)), normalized(field, readText(to))) > 0,
 };

@@ -112,3 +112,10 @@ const BY_PRECISION = new Map<Precision | undefined, ValueType>([
 export function numberType(field: Field): ValueType {
   return field.scale ? scaled : (BY_PRECISION.get(field.precision) ?? doubles);
 }
+
+export function fitsInteger(value: Scalar, { precision }: Field): boolean {
+  const { floor, isWhole } = integerPart(String(value));
+  const size = 2n ** BigInt(precision?.replace(/\D/g, '') ?? 64);
+  const min = precision === 'uint64' ? 0n : -size / 2n;
+  return isWhole && floor >= min && floor < min + size;
+}

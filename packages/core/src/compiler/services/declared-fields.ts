@@ -56,6 +56,7 @@ function declared(
     if (!schema) return { path, type: 'unknown', rows: [] };
     const field = schema.fields.get(path);
     if (field && types.includes(field.type)) return field;
+    if (field?.asDate && types.includes('date')) return field.asDate;
     const fitting = [...schema.fields].filter(([, { type }]) => types.includes(type));
     const reason = field ? `it is ${field.type}, not ${types[0]}` : 'the mapping lacks it';
     const hint = didYouMean(path, new Map(fitting).keys()) ?? '';

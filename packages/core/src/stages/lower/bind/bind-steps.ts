@@ -27,7 +27,7 @@ function bindRowField({ id, fields }: RowField, user: string, site: Site): RowFi
 /** The form of a field whose values can be compared, or nothing after an error. */
 export function comparable(field: Field, user: string, site: Site): Field | undefined {
   const form = comparableForm(field);
-  const problem = field.problem ?? form?.problem;
+  const problem = field.problem ?? form?.problem ?? form?.valuesProblem;
   if (form && !problem) return form;
   if (problem) refuse(site, problem);
   else if (field.type === 'text') refuse(site, noExactField(field));

@@ -3,10 +3,14 @@ import type { Condition } from '../../../base/condition/condition.js';
 import type { Draft, TextDraft, TextSearch } from '../../../base/condition/draft.js';
 import { quote } from '../../../base/support/wording.js';
 import type { Field } from '../../../base/query/field.js';
-import { editsFor, standardWords } from '../../../base/text/words.js';
+import { isStopWord, isUnderstood, wordsIn } from '../../../base/text/analysis.js';
+import { editsFor } from '../../../base/text/words.js';
 import { BadValue } from '../../../base/values/value-type.js';
-import { isTextual, lacks, warnOfLongValues } from './searched-field.js';
-import { refuse, refuseValue, warn, type Site } from './site.js';
+import { hasCase, warnOfAnalyzer, warnOfNormalizer, warnOfStopWords } from './changed-text.js';
+import { warnOfLongValues } from './hidden-values.js';
+import { isTextual, lacks } from './searched-field.js';
+import { onlyStopWords, withoutStopWords } from './without-stop-words.js';
+import { refuse, refuseValue, warnOnce, type Site } from './site.js';
 
 export function bindText(
   draft: TextDraft,
@@ -15,28 +19,39 @@ export function bindText(
 ): Condition {
   const { text, search } = draft;
   const field = draft.field.analyzed ?? draft.field;
-  if (field.problem) return refuse(site, field.problem);
+  const problem = field.problem ?? field.valuesProblem;
+  if (problem) return refuse(site, problem);
   if (!isTextual(field, site)) return NEVER;
   if (field.type === 'keyword') {
-    warn(site, {
+    warnOnce(site, field.path, {
       code: 'no-analyzed-field',
-      message: `The field ${quote(field.path)} is a keyword with no analysed sub-field, so its whole value counts as one word, letter case included.`,
+      message: `The field ${quote(field.path)} is a keyword with no analysed sub-field, so its whole value counts as one word${field.analyzer === undefined ? ', letter case included' : ''}.`,
     });
     warnOfLongValues(field, site);
+    warnOfNormalizer(field, hasCase(text), site);
   }
-  const words = field.type === 'keyword' ? [text] : standardWords(text);
+  const written = wordsIn(field, text);
+  // A prefix is no word of its own: "the" also starts "therapy".
+  const hasStopWords = field.analysis?.stopWords && search.mode !== 'word-prefix';
+  const words = hasStopWords ? written.filter((word) => !isStopWord(field, word)) : written;
   const leaf = { kind: 'text', pointer: site.pointer, field, text, words } as const;
   if (search.mode === 'expression') {
+    if (field.analysis?.stopWords)
+      return withoutStopWords(draft, search.expansion, site, bindExpansion);
     return { ...leaf, search: { ...search, expansion: bindExpansion(search.expansion) } };
   }
   if (search.mode === 'phrase' && words.length > 1 && lacks(field, 'phrases', site)) return NEVER;
   const isFuzzy = search.mode === 'words' && Boolean(search.fuzziness);
-  if (isFuzzy && lacks(field, 'patterns', site)) return NEVER;
+  if (isFuzzy && (lacks(field, 'patterns', site) || lacks(field, 'fuzzy-searches', site)))
+    return NEVER;
+  if (words.length === 0 && written.length > 0) return refuse(site, onlyStopWords(field, text));
   try {
     checkWords(text, words, search, field);
   } catch (thrown) {
     return refuseValue(site, thrown);
   }
+  if (field.type !== 'keyword') warnOfAnalyzer(field, search, site);
+  warnOfStopWords(field, written, search, site);
   if (search.mode !== 'words' || search.minimum === 'all' || search.minimum === 1) {
     return { ...leaf, search };
   }
@@ -47,7 +62,7 @@ export function bindText(
 }
 
 function checkWords(text: string, words: string[], search: TextSearch, field: Field): void {
-  const isStandard = field.type === 'keyword' || field.analyzer === undefined;
+  const isStandard = field.type === 'keyword' || isUnderstood(field);
   if (isStandard && words.length === 0) {
     const hint = 'Punctuation is not indexed. Use an exact test to find it.';
     throw new BadValue({ code: 'no-words', message: `${quote(text)} has no word in it.`, hint });
@@ -62,7 +77,7 @@ function checkWords(text: string, words: string[], search: TextSearch, field: Fi
     const { size } = new Set(words);
     if (!isStandard || minimum > size) {
       const message = isStandard
-        ? `At least ${minimum} words must match, but the text has only ${size} different.`
+        ? `At least ${minimum} words must match, but the text has only ${size} different${field.analysis?.stopWords ? ' that are not stop words' : ''}.`
         : `A minimum needs the number of words, which the analyser ${quote(field.analyzer)} decides.`;
       throw new BadValue({ code: 'invalid-minimum', message });
     }

@@ -3,6 +3,7 @@ import type { Condition } from '../../../base/condition/condition.js';
 import type { Bounds, RangeDraft, Scalar, TermsDraft } from '../../../base/condition/draft.js';
 import { quote } from '../../../base/support/wording.js';
 import type { Field } from '../../../base/query/field.js';
+import { indexedValue } from '../../../base/values/indexed-value.js';
 import { dates } from '../../../base/values/dates.js';
 import {
   BadValue,
@@ -12,13 +13,23 @@ import {
   type ValueType,
 } from '../../../base/values/value-type.js';
 import { boundTypeOf, isUnmapped, valueTypeOf } from '../../../base/values/value-types.js';
-import { exactField, lacks, warnOfLongValues } from './searched-field.js';
+import { bindExists } from './bind-exists.js';
+import { hasCase, warnOfNormalizer } from './changed-text.js';
+import {
+  isNarrow,
+  mayDropAnyValue,
+  warnOfLongValues,
+  warnOfMalformedValues,
+} from './hidden-values.js';
+import { checkTextBound, orderedField } from './ordered-field.js';
+import { exactField, lacks } from './searched-field.js';
 import { refuseValue, type Site } from './site.js';
 
 export function bindTerms(draft: TermsDraft, site: Site): Condition {
   const field = exactField(draft.field, site);
   if (!field) return NEVER;
   const type = valueTypeOf(field);
+  if (field.analyzer !== undefined) warnOfNormalizer(field, draft.values.some(hasCase), site);
   const values = draft.values.slice();
   let kept = 0;
   let ranges: Condition[] | undefined;
@@ -33,6 +44,8 @@ export function bindTerms(draft: TermsDraft, site: Site): Condition {
       if (site.run.reporter.halted) break;
     }
   }
+  const hasMisfits = kept + (ranges?.length ?? 0) < values.length;
+  if (hasMisfits || mayDropAnyValue(field)) warnOfMalformedValues(field, site);
   if (kept === 0) return anyOf(ranges ?? []);
   if (kept < values.length) values.length = kept;
   const terms: Condition = { kind: 'terms', pointer: site.pointer, field, values };
@@ -48,10 +61,11 @@ export function bindRange({ field: named, bounds }: RangeDraft, site: Site): Con
   const from = gt ?? gte;
   const to = lt ?? lte;
   if (from === undefined && to === undefined) throw new Error('a range needs a bound.');
-  const field = exactField(named, site);
+  const field = exactField(orderedField(named, [from, to]), site);
   if (!field || lacks(field, 'ranges', site)) return NEVER;
   if ((from === undefined || to === undefined) && lacks(field, 'open-ranges', site)) return NEVER;
   warnOfLongValues(field, site);
+  warnOfNormalizer(field, true, site);
   try {
     const type = boundTypeOf(field, bounds);
     const lower = readBound(gt === undefined ? 'gte' : 'gt', from, field, type, site);
@@ -61,7 +75,11 @@ export function bindRange({ field: named, bounds }: RangeDraft, site: Site): Con
       const message = `The range runs backwards: ${quote(from)} comes after ${quote(to)}.`;
       throw new BadValue({ code: 'backwards-range', message, hint: 'Put the lower end first.' });
     }
-    return lower && upper ? rangeOn(field, toBounds(lower, upper), type, site) : NEVER;
+    const passesType = typeof lower !== 'object' || typeof upper !== 'object';
+    if (mayDropAnyValue(field) || (passesType && isNarrow(field)))
+      warnOfMalformedValues(field, site);
+    if (!lower || !upper || (field.spans && isEmpty(lower, upper, field))) return NEVER;
+    return rangeOn(field, toBounds(lower, upper), type, site);
   } catch (thrown) {
     return refuseValue(site, thrown);
   }
@@ -76,13 +94,26 @@ function readBound(
   site: Site,
 ): Bound | boolean | undefined {
   try {
-    return value === undefined || type.bound(side, checkScalar(value), field, site.run);
+    if (value === undefined) return true;
+    const bound = type.bound(side, checkScalar(value), field, site.run);
+    if (field.type === 'keyword') checkTextBound(field, value, site);
+    return bound;
   } catch (thrown) {
     const isGuess = thrown instanceof BadValue && isUnmapped(field) && !/[/-]/.test(String(value));
     const hint = 'Without a mapping, text is read as a date. Give a number, or a mapping.';
     refuseValue(site, isGuess ? new BadValue({ ...thrown.problem, hint }) : thrown, value);
     return undefined;
   }
+}
+
+/** An engine refuses to look for spans that meet a range with nothing in it. */
+function isEmpty(lower: Bound | true, upper: Bound | true, field: Field): boolean {
+  if (lower === true || upper === true) return false;
+  const [from, to] = [lower, upper].map(({ value }) => indexedValue(field, value)) as [
+    Scalar,
+    Scalar,
+  ];
+  return from > to || (from === to && (lower.side === 'gt' || upper.side === 'lt'));
 }
 
 function toBounds(lower: Bound | true, upper: Bound | true): Bounds {
@@ -94,10 +125,12 @@ function toBounds(lower: Bound | true, upper: Bound | true): Bounds {
   return bounds;
 }
 
-function rangeOn(field: Field, bounds: Bounds, type: ValueType, { pointer }: Site): Condition {
+function rangeOn(field: Field, bounds: Bounds, type: ValueType, site: Site): Condition {
   const isOpen = (bounds.gte ?? bounds.gt ?? bounds.lte ?? bounds.lt) === undefined;
-  if (isOpen) return { kind: 'exists', pointer, field };
-  return { kind: 'range', pointer, field, bounds, dates: type === dates };
+  // Not any form of the field will do: another may have a value that is none of this type.
+  if (isOpen)
+    return bindExists(field.presence?.problem ? field : { ...field, presence: undefined }, site);
+  return { kind: 'range', pointer: site.pointer, field, bounds, dates: type === dates };
 }
 
 /** Anything else would reach the engine as query syntax, or as null. */

@@ -21,6 +21,17 @@ export function warn({ run, pointer }: Site, problem: Problem): void {
   run.reporter.report({ ...problem, pointer, severity: 'warning' });
 }
 
+const causesByRun = new WeakMap<Run, Set<string>>();
+
+/** Warns at the first test that a cause affects, and at no later one. */
+export function warnOnce(site: Site, cause: string, problem: Problem): void {
+  const causes = causesByRun.get(site.run) ?? new Set();
+  const key = `${problem.code} ${cause}`;
+  if (causes.has(key)) return;
+  causesByRun.set(site.run, causes.add(key));
+  warn(site, problem);
+}
+
 /** Reports a `BadValue` at the param's value: at the very item, if it is one of a list. */
 export function refuseValue(
   site: Site,

@@ -1,0 +1,67 @@
+import type { MappingEngine } from './engine.js';
+import type { IndexMapping } from './find-mappings.js';
+import { fieldDefaults, flattenSettings, type FieldDefaults } from './index-settings.js';
+import { isJson, isOff, parentPath } from './json.js';
+import { Analyzers } from './read-analysis.js';
+
+/** What holds for all the fields of one index. */
+export interface IndexContext {
+  readonly engine: MappingEngine | undefined;
+  readonly defaults: FieldDefaults;
+  readonly analyzers: Analyzers;
+  /** Whether the index lists the fields that each record has. */
+  readonly hasFieldNames: boolean;
+  /** The paths that `copy_to` names, anywhere in the mapping. */
+  readonly copiedInto: ReadonlySet<string>;
+  /** Whether `_source` keeps all that a record has at a path. */
+  isInSource(path: string): boolean;
+}
+
+export function indexContext(
+  { body, settings }: IndexMapping,
+  engine: MappingEngine | undefined,
+): IndexContext {
+  const flat = flattenSettings(settings);
+  const source = isJson(body._source) ? body._source : {};
+  const mode = String(source.mode ?? flat.get('mapping.source.mode')).toLowerCase();
+  const isKept = !isOff(source.enabled) && mode !== 'disabled';
+  const [includes, excludes] = [listOf(source.includes), listOf(source.excludes)];
+  return {
+    engine,
+    defaults: fieldDefaults(flat),
+    analyzers: new Analyzers(flat),
+    hasFieldNames: !(isJson(body._field_names) && isOff(body._field_names.enabled)),
+    copiedInto: new Set(copyTargets(body.properties, 0)),
+    isInSource: (path) =>
+      isKept && (includes.length === 0 || covers(includes, path)) && !covers(excludes, path),
+  };
+}
+
+function listOf(value: unknown): string[] {
+  return [value ?? []].flat().map(String);
+}
+
+function copyTargets(properties: unknown, depth: number): string[] {
+  if (!isJson(properties) || depth > 100) return [];
+  return Object.values(properties)
+    .filter(isJson)
+    .flatMap((field) => [...listOf(field.copy_to), ...copyTargets(field.properties, depth + 1)]);
+}
+
+/** A pattern that fits an object takes in all that is below it. */
+function covers(patterns: readonly string[], path: string): boolean {
+  if (path === '' || patterns.length === 0) return false;
+  return patterns.some((pattern) => fits(pattern, path)) || covers(patterns, parentPath(path));
+}
+
+function fits(pattern: string, path: string): boolean {
+  const [first = '', ...rest] = pattern.split('*');
+  const last = rest.pop();
+  if (last === undefined) return path === first;
+  let at = path.startsWith(first) ? first.length : Infinity;
+  for (const part of rest) {
+    const found = path.indexOf(part, at);
+    at = found < 0 || found < at ? Infinity : found + part.length;
+  }
+  return at <= path.length - last.length && path.endsWith(last);
+}
