@@ -3,6 +3,7 @@ import { Cluster } from './cluster.js';
 import type { CurrentIndex } from './current-index.js';
 import type { Evaluator, EvaluatorOptions, RunOptions } from './evaluator.js';
 import { IndexWatcher } from './index-watcher.js';
+import { listWarnings } from './list-warnings.js';
 import { checkOptions } from './options.js';
 
 /**
@@ -20,8 +21,9 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
 
   async function prepare(query: unknown, run: RunOptions): Promise<[CurrentIndex, Data]> {
     const index = await watcher.current(run);
-    const { body, warnings } = index.compile(query);
-    watcher.warn(index, warnings, run);
+    const { prepared, body, warnings } = index.compile(query);
+    const ofLists = run.onWarnings ? await listWarnings(index, prepared, body, run.signal) : [];
+    watcher.warn(index, [...warnings, ...ofLists], run);
     return [index, body];
   }
 

@@ -1,4 +1,4 @@
-import { InputError, type Diagnostic } from '@harvestql/core';
+import { InputError, type Diagnostic, type PreparedQuery } from '@harvestql/core';
 import type { Data } from '@harvestql/core/support';
 import type { Cluster } from './cluster.js';
 import type { Engine } from './engine.js';
@@ -13,6 +13,12 @@ import { isSearchBody } from './targets.js';
 export interface ScrollOptions extends Pick<RunOptions, 'signal'> {
   /** The paths to fetch from each record, or `true` for all of it. None by default. */
   readonly source?: readonly string[] | boolean;
+}
+
+interface Compiled {
+  readonly prepared: PreparedQuery<object>;
+  readonly body: Data;
+  readonly warnings: readonly Diagnostic[];
 }
 
 interface Parts {
@@ -44,12 +50,16 @@ export class CurrentIndex {
     this.pageSize = Math.min(parts.pageSize, parts.settings?.resultWindow ?? Infinity);
   }
 
-  /** The search body of a query. Throws an `InputError` if it is refused. */
-  compile(query: unknown): { body: Data; warnings: readonly Diagnostic[] } {
-    const result = this.state.compiler.compile(query);
-    if (!result.ok) throw new InputError(result.diagnostics);
-    if (!isSearchBody(result.output)) throw notRunnable(this.state.compiler.targetName);
-    return { body: result.output as Data, warnings: result.diagnostics };
+  /** Throws an `InputError` if the query is refused. */
+  compile(query: unknown): Compiled {
+    const { compiler } = this.state;
+    const prepared = compiler.prepare(query);
+    if (!prepared.ok) throw new InputError(prepared.diagnostics);
+    const written = prepared.emit(prepared.condition);
+    const diagnostics = [...prepared.diagnostics, ...written.diagnostics];
+    if (!written.ok) throw new InputError(diagnostics);
+    if (!isSearchBody(written.output)) throw notRunnable(compiler.targetName);
+    return { prepared, body: written.output as Data, warnings: diagnostics };
   }
 
   /** One search with any keys, such as `aggs`. It fetches no hits unless the body has a `size`. */
