@@ -1,34 +1,46 @@
-// A hook plugin that keeps every query to one clinic, and away from some fields.
-import { and, definePlugin, terms } from 'harvestql';
-import type { CheckedParam, CheckedParamTerm, CheckedTerm, Field, Plugin } from 'harvestql';
+// A plugin that keeps every query to one clinic, and away from some fields.
+import { and, definePlugin, terms, type Field, type Plugin } from 'harvestql';
 
 export function tenantGuard(clinic: string, denied: readonly string[]): Plugin {
-  // A field also shows through its aliases and sub-fields, and through the object around it.
-  function isDenied({ path, sourcePath = path }: Field): boolean {
-    const overlaps = (name: string): boolean =>
-      `${sourcePath}.`.startsWith(`${name}.`) || name.startsWith(`${sourcePath}.`);
-    return denied.some(overlaps);
+  const isIn = (path: string, outer: string): boolean => `${path}.`.startsWith(`${outer}.`);
+
+  // A field also shows through its aliases and sub-fields, and through a test of the object
+  // around it. That object may still be the concept of its other fields.
+  function isDenied({ path, sourcePath = path }: Field, isConcept = false): boolean {
+    return denied.some((name) => isIn(sourcePath, name) || (!isConcept && isIn(name, sourcePath)));
+  }
+
+  function guarded(field: Field, isConcept = false): Field {
+    if (!isDenied(field, isConcept)) {
+      return { ...field, members: field.members?.map((member) => guarded(member)) };
+    }
+    const message = `You may not search "${field.path}".`;
+    return { ...field, problem: { code: 'denied-field', message } };
   }
 
   return definePlugin({
     name: 'tenant-guard',
+    // Every use of a field asks the resolver: params, concepts, orders, references and reports.
+    services: {
+      fieldResolver: (base) => ({
+        resolve(concept, id) {
+          const field = base.resolve(concept, id);
+          return field && guarded(field, id === undefined);
+        },
+        paths: () =>
+          [...base.paths()].filter((path) => {
+            const field = base.resolve(path);
+            return field && !isDenied(field, true);
+          }),
+      }),
+    },
+    // Its hook looks at no part of the query, so no addition to the language can pass it by.
+    handles: ['cohorts', 'other-fields'],
     setup(hooks) {
-      hooks.validate.tap('deny-fields', (query, { report }) => {
-        for (const { fields, pointer } of paramsOf(query.term)) {
-          for (const { path } of fields.filter(isDenied)) {
-            report({ code: 'denied-field', message: `You may not search "${path}".`, pointer });
-          }
-        }
-      });
       // Around the whole condition, so that no "not" or "or" in the query can undo it.
       hooks.lower.tap('force-clinic', (condition, { field }) =>
         and([terms(field('clinic'), [clinic]), condition]),
       );
     },
   });
-}
-
-function paramsOf(node: CheckedTerm | CheckedParamTerm): CheckedParam[] {
-  if (node.type === 'param') return [node];
-  return (node.type === 'branch' ? node.terms : node.params).flatMap(paramsOf);
 }

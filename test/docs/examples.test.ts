@@ -1,4 +1,5 @@
-import { memory } from 'harvestql';
+import { conformance } from '@harvestql/testing';
+import { memory, schemaFromMapping } from 'harvestql';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { tenantGuard } from '../../examples/tenant-guard.js';
@@ -53,6 +54,38 @@ test('the tenant guard holds whatever the query does', () => {
   ]) {
     assert.is(errorOf(denying, text).code, 'denied-field', text);
   }
+});
+
+test('no use of a denied field misses the tenant guard', () => {
+  const mapping = structuredClone<any>(conformance.mapping);
+  mapping.mappings.properties.clinic = { type: 'keyword' };
+  const guarding = (...denied) =>
+    compilerWith({
+      schema: schemaFromMapping(mapping),
+      target: memory(),
+      extra: [tenantGuard('north', denied)],
+    });
+  for (const text of ['visit {}', 'no visit {}', 'at least 2 visit {}', 'visit defined']) {
+    assert.is(errorOf(guarding('visit'), text).code, 'denied-field', text);
+  }
+  const guarded = guarding('visit.date', 'dob', 'clinic');
+  for (const text of [
+    'first visit by date {}',
+    'at least 2 distinct date of visit {}',
+    'visit as v {} having v.date > 2019',
+    'visit as v {} having visit { site = v.date }',
+    'visit { site > record.dob }',
+    'clinic = "north"',
+  ]) {
+    assert.is(errorOf(guarded, text).code, 'denied-field', text);
+  }
+  assert.not.match(JSON.stringify(errorOf(guarded, 'dobb = 1')), /"dob\\"/);
+  const selects = outputOf(guarded, 'at least 2 visit { site = "a" }');
+  const visit = [{ site: 'a' }, { site: 'a' }];
+  assert.equal(
+    [selects({ clinic: 'north', visit }), selects({ clinic: 'x', visit })],
+    [true, false],
+  );
 });
 
 test('custom-target', async () => {

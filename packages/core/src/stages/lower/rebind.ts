@@ -29,9 +29,11 @@ export function rebinder(condition: Condition): Rebind {
     if (earlier.text !== node.text || earlier.search.operator !== operator) {
       throw new Error('it changed a search expression, but not its expansion.');
     }
-    return rewrite(expansion, (part) =>
-      'field' in part && node.field !== earlier.field ? { ...part, field: node.field } : part,
+    if (node.field === earlier.field) return expansion;
+    const moved = rewrite(expansion, (part) =>
+      'field' in part ? { ...part, field: node.field } : part,
     );
+    return { ...node, search: { ...node.search, expansion: moved } };
   }
 
   return (amended, run, lookedUp) => {
