@@ -1,7 +1,7 @@
 import { defineTarget, type Target } from '@harvestql/core';
 import { checkOptionNames } from '@harvestql/core/support';
 import { engineLimits, type EngineLimits } from '@harvestql/query-dsl';
-import { writeQuery, type EraSearchClause } from './write.js';
+import { writeQuery, WRITES, type EraSearchClause } from './write.js';
 
 export interface EraSearchBody {
   query: EraSearchClause;
@@ -17,6 +17,7 @@ export function erasearch(options: EraSearchOptions = {}): Target<EraSearchBody>
   const limits = engineLimits(options.engineLimits);
   return defineTarget({
     name: 'erasearch',
+    writes: WRITES,
     emit: (condition, context) => ({ query: writeQuery(condition, limits, context) }),
   });
 }

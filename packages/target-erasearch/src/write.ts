@@ -1,4 +1,5 @@
 import type { Condition, EmitContext, Field, Scalar, TextCondition } from '@harvestql/core';
+import { pointerOf, visit } from '@harvestql/core';
 import { count, quote } from '@harvestql/core/support';
 import type { EngineLimits } from '@harvestql/query-dsl';
 
@@ -14,6 +15,11 @@ export interface EraSearchClause {
 
 type Clause = EraSearchClause;
 
+/** The core keeps every other kind of node away from `emit`. */
+export const WRITES = ['and', 'or', 'not', 'constant', 'exists', 'terms', 'range', 'text'] as const;
+
+const PLAIN_TYPE = /^(keyword|text|byte|short|integer|long|float|double|date(_nanos)?|boolean|ip)$/;
+
 export function writeQuery(root: Condition, limits: EngineLimits, { report }: EmitContext): Clause {
   function refuse(node: Condition, lacked: string): Clause {
     const message = `EraSearch has no ${lacked}.`;
@@ -22,35 +28,24 @@ export function writeQuery(root: Condition, limits: EngineLimits, { report }: Em
   }
 
   function write(node: Condition): Clause {
-    switch (node.kind) {
-      case 'and':
-        return all(node.terms.map(write));
-      case 'or':
-        return node.minimum > 1 ? refuse(node, 'minimum for an "or"') : any(node.terms.map(write));
-      case 'not':
-        return { bool: { must_not: [write(node.term)] } };
-      case 'constant': {
-        // There is no match_all or match_none. Any field serves for a contradiction.
-        const some = { exists: { field: 'anything' } };
-        const never = { bool: { must: [some], must_not: [some] } };
-        return node.value ? { bool: { must_not: [never] } } : never;
-      }
-      case 'exists':
-        return { exists: { field: node.field.path } };
-      case 'terms':
-        return any(node.values.map((value) => term(node.field, value)));
-      case 'range': {
-        const format = node.dates && { format: 'strict_date_optional_time' };
-        return { range: { [node.field.path]: { ...node.bounds, ...format } } };
-      }
-      case 'text':
-        return text(node);
-      case 'nested':
-      case 'ids':
-      case 'pattern':
-      case 'native':
-        return refuse(node, node.kind);
+    if ('field' in node && !isPlain(node.field)) {
+      return refuse(node, `field like ${quote(node.field.path)}, as that is mapped`);
     }
+    return visit(node as Extract<Condition, { kind: (typeof WRITES)[number] }>, {
+      and: ({ terms }) => all(terms.map(write)),
+      or: ({ terms, minimum }) =>
+        minimum > 1 ? refuse(node, 'minimum for an "or"') : any(terms.map(write)),
+      not: ({ term }) => ({ bool: { must_not: [write(term)] } }),
+      constant: ({ value }) => (value ? { bool: { must_not: [never()] } } : never()),
+      exists: ({ field }) => ({ exists: { field: field.path } }),
+      terms: ({ field, values }) => any(values.map((value) => term(field, value))),
+      range: ({ field, bounds, dates }) => ({
+        range: {
+          [field.path]: { ...bounds, ...(dates && { format: 'strict_date_optional_time' }) },
+        },
+      }),
+      text,
+    });
   }
 
   function text(leaf: TextCondition): Clause {
@@ -92,6 +87,17 @@ export function writeQuery(root: Condition, limits: EngineLimits, { report }: Em
   return query;
 }
 
+/** Other types and settings are Elasticsearch's own, and some need clauses that EraSearch lacks. */
+function isPlain({ mappedAs, unindexed }: Field): boolean {
+  return mappedAs === undefined || (PLAIN_TYPE.test(mappedAs) && !unindexed);
+}
+
+/** There is no `match_none`. Any field serves for a contradiction. */
+function never(): Clause {
+  const some = { exists: { field: 'anything' } };
+  return { bool: { must: [some], must_not: [some] } };
+}
+
 function term({ path }: Field, value: Scalar): Clause {
   return { term: { [path]: value } };
 }
@@ -112,9 +118,4 @@ function sizeOf({ bool }: Clause): Pick<EngineLimits, 'maxClauses' | 'maxBoolDep
     maxClauses: sizes.reduce((sum, size) => sum + size.maxClauses, 0),
     maxBoolDepth: 1 + sizes.reduce((most, size) => Math.max(most, size.maxBoolDepth), 0),
   };
-}
-
-function pointerOf(node: Condition): string {
-  if ('pointer' in node) return node.pointer;
-  return 'term' in node ? pointerOf(node.term) : 'terms' in node ? pointerOf(node.terms[0]!) : '';
 }

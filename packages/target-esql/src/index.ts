@@ -4,7 +4,7 @@ import { engineLimits, type EngineLimits } from '@harvestql/query-dsl';
 import { tooLargeToPlan, tooLargeToSearch } from './limits.js';
 import { print } from './print.js';
 import { sourceOf } from './source.js';
-import { Translator } from './translator.js';
+import { Translator, WRITES } from './translator.js';
 
 /** The body of `POST /_query`. */
 export interface EsqlBody {
@@ -31,6 +31,7 @@ export function esql(options: EsqlOptions): Target<EsqlBody> {
   const limits = engineLimits(options.engineLimits);
   return defineTarget({
     name: 'esql',
+    writes: WRITES,
     emit(condition, context) {
       const formula = new Translator(limits, context).translate(condition);
       const tooLarge = tooLargeToSearch(formula, limits);

@@ -1,4 +1,5 @@
 import type { Bounds, RangeCondition } from '@harvestql/core';
+import { quote } from '@harvestql/core/support';
 import { writeDate } from './date-format.js';
 import { test, type Formula } from './formula.js';
 import { columnName, inQuotes } from './quoting.js';
@@ -32,6 +33,8 @@ function end(bound: Bounds['lt']): string {
 
 /** For dates whose format is not known. It reads the column of each record, and not the index. */
 export function dateScan({ field, bounds: { gte, lt } }: RangeCondition): Formula {
+  if (field.notInSource)
+    refuse(`may not see the dates of ${quote(field.path)}, which records lack`);
   const column = columnName(field.path);
   const parts = [];
   if (gte) parts.push(`MV_MAX(${column}) >= "${gte}"`);

@@ -49,10 +49,10 @@ export class RecordTests {
       if (fuzziness || !surelyHasWords(leaf) || (minimum !== 'all' && minimum > 1)) {
         return matchCall(leaf);
       }
-      if (field.type === 'keyword') return this.terms(field, words);
+      if (field.type === 'keyword') return this.terms(field, [leaf.text]);
       return on(field, list(words, minimum === 'all' ? 'AND' : 'OR'), words.length);
     }
-    if (search.mode === 'phrase' && field.type === 'keyword') return this.terms(field, words);
+    if (search.mode === 'phrase' && field.type === 'keyword') return this.terms(field, [leaf.text]);
     return surelyHasWords(leaf) ? on(field, luceneSearch(leaf), 1) : searchCall(leaf);
   }
 

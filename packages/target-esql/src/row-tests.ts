@@ -56,7 +56,7 @@ export class RowTests {
         if (!isKnown && search.expansion.kind !== 'text') refuseUnknownWords(field);
         return expand(search.expansion);
       case 'phrase':
-        if (field.type === 'keyword') return this.terms(field, words);
+        if (field.type === 'keyword') return this.terms(field, [text]);
         if (search.slop) refuse('has no phrase with a slop inside a row');
         return this.test(field, `:${inQuotes(text)}`);
       case 'word-prefix':

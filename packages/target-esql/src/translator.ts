@@ -2,19 +2,35 @@ import type {
   Condition,
   EmitContext,
   IdsCondition,
-  Leaf,
   NativeCondition,
   Problem,
 } from '@harvestql/core';
+import { nodesOf, pointerOf, visit } from '@harvestql/core';
 import { count } from '@harvestql/core/support';
 import type { EngineLimits } from '@harvestql/query-dsl';
-import { checkType } from './field-traits.js';
+import { checked } from './field-traits.js';
 import { all, any, atLeast, not, row, test, type Formula } from './formula.js';
 import { patternTooLong } from './limits.js';
 import { idsTest, RecordTests } from './record-tests.js';
 import { refuse, Refusal } from './refusal.js';
 import { RowTests } from './row-tests.js';
 
+export const WRITES = [
+  'and',
+  'or',
+  'not',
+  'nested',
+  'constant',
+  'ids',
+  'exists',
+  'terms',
+  'range',
+  'text',
+  'pattern',
+  'native',
+] as const;
+
+type Written = Extract<Condition, { kind: (typeof WRITES)[number] }>;
 type Scope = RecordTests | RowTests;
 
 /** Each list doubles the tests of its row. */
@@ -42,54 +58,40 @@ export class Translator {
 
   private write(node: Condition, scope: Scope): Formula {
     try {
-      return this.writeNode(node, scope);
+      return this.writeNode(node as Written, scope);
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw thrown;
       return this.report(node, thrown.problem);
     }
   }
 
-  private writeNode(node: Condition, scope: Scope): Formula {
+  private writeNode(node: Written, scope: Scope): Formula {
     const write = (term: Condition): Formula => this.write(term, scope);
-    switch (node.kind) {
-      case 'and':
-        return all(node.terms.map(write));
-      case 'or':
-        if (node.minimum > 1 && node.terms.length > MOST_COUNTED_TERMS) {
+    return visit(node, {
+      and: ({ terms }) => all(terms.map(write)),
+      or({ terms, minimum }) {
+        if (minimum > 1 && terms.length > MOST_COUNTED_TERMS) {
           refuse(`cannot count among more than ${count(MOST_COUNTED_TERMS)} terms`);
         }
-        return atLeast(node.minimum, node.terms.map(write));
-      case 'not':
-        return not(write(node.term));
-      case 'nested':
-        return this.nested(node.path, node.term, scope);
-      case 'constant':
-        return node.value;
-      case 'ids':
-        return this.assumed.get(node) ?? idsTest(node.ids);
-      case 'exists':
-        return scope.exists(node);
-      case 'native':
-        return native(node, scope);
-      case 'terms':
-        checkType(node.field);
-        return scope.terms(node.field, node.values);
-      case 'range':
-        checkType(node.field);
-        return scope.range(node);
-      case 'text':
-        checkType(node.field);
-        return scope.text(node, write);
-      case 'pattern':
-        checkType(node.field);
-        return scope.pattern(node);
-    }
+        return atLeast(minimum, terms.map(write));
+      },
+      not: ({ term }) => not(write(term)),
+      nested: ({ path, term }) => this.nested(path, term, scope),
+      constant: ({ value }) => value,
+      ids: (leaf) => this.assumed.get(leaf) ?? idsTest(leaf.ids),
+      exists: (leaf) => scope.exists(leaf),
+      terms: (leaf) => scope.terms(checked(leaf).field, leaf.values),
+      range: (leaf) => scope.range(checked(leaf)),
+      text: (leaf) => scope.text(checked(leaf), write),
+      pattern: (leaf) => scope.pattern(checked(leaf)),
+      native: (leaf) => native(leaf, scope),
+    });
   }
 
   /** KQL does not see the record's id from a row, so that is asked outside, for both answers. */
   private nested(path: string, term: Condition, scope: Scope): Formula {
     const name = scope.path === '' ? path : path.slice(scope.path.length + 1);
-    const lists = scope.path === '' ? [...nodesOf(term)].filter(({ kind }) => kind === 'ids') : [];
+    const lists = scope.path === '' ? nodesOf(term).filter((node) => node.kind === 'ids') : [];
     if (lists.length > MOST_ID_LISTS) {
       refuse(`cannot test more than ${MOST_ID_LISTS} lists of ids inside one row`);
     }
@@ -103,7 +105,7 @@ export class Translator {
       const ids = idsTest(list.ids);
       return any([all([ids, listed]), all([not(ids), unlisted])]);
     };
-    return split(lists as IdsCondition[]);
+    return split(lists);
   }
 
   private report(node: Condition, problem: Problem): Formula {
@@ -121,15 +123,4 @@ function native({ clauses: { esql } }: NativeCondition, scope: Scope): Formula {
   }
   const message = 'The operator\'s native clause for "esql" is not the text of an expression.';
   throw new Refusal({ code: 'plugin-failed', message });
-}
-
-function nodesOf(node: Condition): Condition[] {
-  return [
-    node,
-    ...('terms' in node ? node.terms : 'term' in node ? [node.term] : []).flatMap(nodesOf),
-  ];
-}
-
-function pointerOf(node: Condition): string {
-  return nodesOf(node).find((each): each is Leaf => 'pointer' in each)?.pointer ?? '';
 }

@@ -111,6 +111,18 @@ const FIELDS: [object, unknown[], string[]][] = [
     ['Müller h90.3', 'ear-ache', '耳 pain'],
     ['match "MÜLLER 耳"', 'query "ear-ache | H90.3"', 'query "mü*"', 'phrase "耳 pain"'],
   ],
+  [
+    { type: 'integer_range' },
+    [{ gte: 1, lte: 3 }, { gt: 3, lt: 7 }, { gte: 9 }],
+    ['eq 3', 'gt 6', 'lt 4', 'range [4, 8]'],
+  ],
+  [
+    { type: 'double_range' },
+    [{ gte: 1, lt: 1.5 }, { gte: 1.5, lte: 2 }, { gt: 2 }],
+    ['eq 1.5', 'gt 2', 'lt 1.5', '|', 'range [1.6, 2]'],
+  ],
+  [{ type: 'keyword', index: false }, ['a', 'ab', 'b'], ['eq "a"', 'gt "a"']],
+  [{ type: 'date', index: false }, ['2002-06-01', '2003-06-01', '2004-06-01'], ['eq "2003"']],
 ];
 
 const settings = { analysis: { analyzer: { stops: { type: 'standard', stopwords: ['the'] } } } };
