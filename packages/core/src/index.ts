@@ -37,7 +37,12 @@ export type {
 export { definePlugin } from './base/contracts/plugin.js';
 export type { Hook, HookContext, Hooks, Plugin, Stage } from './base/contracts/plugin.js';
 export { defineTarget } from './base/contracts/target.js';
-export type { EmitContext, Target } from './base/contracts/target.js';
+export type {
+  EmitContext,
+  Target,
+  TargetFactory,
+  TargetSettings,
+} from './base/contracts/target.js';
 export type { Addition } from './base/contracts/additions.js';
 export type { Limits } from './base/contracts/limits.js';
 export { defineService, provide } from './base/contracts/service-key.js';

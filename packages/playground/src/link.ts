@@ -1,14 +1,20 @@
+import { DEFAULT_TARGET } from '@harvestql/targets';
 import type { Settings } from './compilers.js';
 
 interface Shared extends Settings {
   readonly query: string;
 }
 
+export const START = { target: DEFAULT_TARGET, index: 'patients' };
+
 // All of it stands in the fragment, which a browser sends to no server.
 
-export function writeLink({ query, off, timeZone, defaultFields }: Shared): string {
+export function writeLink(shared: Shared): string {
+  const { query, off, timeZone, defaultFields, target, index } = shared;
   const fragment = new URLSearchParams({ q: query, zone: timeZone, fields: defaultFields.join() });
   if (off.length > 0) fragment.set('off', off.join());
+  if (target !== START.target) fragment.set('target', target);
+  if (index !== START.index) fragment.set('index', index);
   return new URL(`#${fragment}`, location.href).href;
 }
 
@@ -21,6 +27,8 @@ export function readLink(): Shared | undefined {
     off: splitList(fragment.get('off') ?? ''),
     timeZone: fragment.get('zone') ?? 'UTC',
     defaultFields: splitList(fragment.get('fields') ?? ''),
+    target: fragment.get('target') ?? START.target,
+    index: fragment.get('index') ?? START.index,
   };
 }
 

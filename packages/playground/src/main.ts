@@ -5,7 +5,7 @@ import { createCompilers, type Compilers } from './compilers.js';
 import { byId, copyOnClick, create, notice } from './dom.js';
 import { completion } from './editor/completion.js';
 import { createEditor, replaceText } from './editor/editor.js';
-import { readLink, writeLink } from './link.js';
+import { readLink, START, writeLink } from './link.js';
 import { EXAMPLES, SAMPLE_MAPPING } from './samples.js';
 import { createSettingsForm } from './settings-form.js';
 import { setUpTabs } from './tabs.js';
@@ -89,6 +89,7 @@ function convert(toJson: boolean): void {
 
 function openLink(): void {
   const start = {
+    ...START,
     query: EXAMPLES[0]?.query ?? '',
     off: [],
     timeZone: 'UTC',

@@ -23,7 +23,24 @@ export interface ServerOptions {
     readonly folder: string;
     readonly timeZone?: string;
     readonly defaultFields?: readonly string[];
+    /** The targets of plugins, whose code the page lacks. It asks the service to compile. */
+    readonly targets?: {
+      readonly names: readonly string[];
+      compilerFor(settings: PlaygroundSettings): Compiler;
+    };
   };
+}
+
+/** What a visitor has set in the playground. */
+export interface PlaygroundSettings {
+  readonly target: string;
+  readonly index: string;
+  /** JSON text, or blank. */
+  readonly mapping: string;
+  readonly timeZone: string;
+  readonly defaultFields: readonly string[];
+  /** The built-in plugins that are switched off. */
+  readonly off: readonly string[];
 }
 
 export interface Server {

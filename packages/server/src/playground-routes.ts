@@ -3,6 +3,7 @@ import { extname, join, sep } from 'node:path';
 import type { FastifyInstance, RouteShorthandOptions } from 'fastify';
 import { whileConnected } from './exchange.js';
 import type { ServerOptions } from './options.js';
+import { addTargetRoute } from './playground-targets.js';
 
 const MEDIA_TYPES = new Map([
   ['.html', 'text/html; charset=utf-8'],
@@ -17,7 +18,7 @@ export function addPlaygroundRoutes(
   guard: RouteShorthandOptions,
 ): void {
   if (!playground) return;
-  const { folder, timeZone, defaultFields } = playground;
+  const { folder, timeZone, defaultFields, targets } = playground;
   app.get('/playground', (_request, reply) => reply.redirect('playground/'));
 
   // One route for each file, so that no request chooses a path on disk.
@@ -29,10 +30,15 @@ export function addPlaygroundRoutes(
       reply
         .type(MEDIA_TYPES.get(extname(name)) ?? 'text/plain; charset=utf-8')
         .headers({ 'x-content-type-options': 'nosniff', 'x-frame-options': 'DENY' })
-        .send(name === 'index.html' && evaluator ? withCluster(file) : readFileSync(file)),
+        .send(
+          name === 'index.html'
+            ? pageOf(file, Boolean(evaluator), targets?.names)
+            : readFileSync(file),
+        ),
     );
   }
 
+  if (targets?.names.length) addTargetRoute(app, targets);
   if (!evaluator) return;
   app.get('/playground/cluster', guard, async (_request, reply) => {
     const { mapping } = await evaluator.inspect(whileConnected(reply));
@@ -40,7 +46,9 @@ export function addPlaygroundRoutes(
   });
 }
 
-/** Tells the page that it may ask for the cluster. As static files, it asks for nothing. */
-function withCluster(page: string): string {
-  return readFileSync(page, 'utf8').replace('data-cluster="no"', 'data-cluster="yes"');
+/** Tells the page what it may ask the service for. As static files, it asks for nothing. */
+function pageOf(file: string, hasCluster: boolean, targets: readonly string[] = []): string {
+  return readFileSync(file, 'utf8')
+    .replace('data-cluster="no"', `data-cluster="${hasCluster ? 'yes' : 'no'}"`)
+    .replace('data-targets=""', `data-targets="${targets.map(encodeURIComponent).join()}"`);
 }

@@ -1,37 +1,13 @@
-import type { Compiler, Validation } from '@harvestql/core';
 import type { Compilers } from '../compilers.js';
-import { copyOnClick, create, notice } from '../dom.js';
+import { create, notice } from '../dom.js';
 import { SAMPLE_RECORDS } from '../samples.js';
 import { jsonBlock } from './json-block.js';
+import { output, refusal } from './output.js';
 
 type Panel = (query: string, compilers: Compilers) => HTMLElement[];
 
 /** What each tab shows, by the id of its panel. */
 export const PANELS: Record<string, Panel> = { output, english, stages, records };
-
-function refusal({ diagnostics }: Validation): HTMLElement {
-  const error = diagnostics.find(({ severity }) => severity === 'error');
-  return notice(`Refused: ${error?.message}`, 'problem');
-}
-
-function output(query: string, { es2, es7 }: Compilers): HTMLElement[] {
-  return [outputOf(query, es7, '7, 8, 9, OpenSearch'), outputOf(query, es2, 'Elasticsearch 2')];
-}
-
-function outputOf(query: string, compiler: Compiler, engines: string): HTMLElement {
-  const { targetName } = compiler;
-  const result = compiler.compile(query);
-  const ariaLabel = `Copy the ${targetName} output`;
-  const copy = create('button', { type: 'button', ariaLabel, hidden: !result.ok }, 'Copy');
-  if (result.ok) copyOnClick(copy, () => JSON.stringify(result.output, null, 2));
-  const title = create('h2', {}, `${targetName} `, create('span', { className: 'quiet' }, engines));
-  return create(
-    'div',
-    { id: `output-${targetName}` },
-    create('div', { className: 'bar' }, title, copy),
-    result.ok ? jsonBlock(result.output) : refusal(result),
-  );
-}
 
 function english(query: string, { es7 }: Compilers): HTMLElement[] {
   const result = es7.explain(query);

@@ -9,6 +9,7 @@ import type { FieldResolver, ServiceOverrides } from './services.js';
 import type { CheckedQuery } from '../query/checked-query.js';
 import type { Field } from '../query/field.js';
 import type { Operator, OperatorMetadata } from './operator.js';
+import type { TargetFactory } from './target.js';
 
 export type Stage = 'parse' | 'validate' | 'lower' | 'emit';
 
@@ -70,6 +71,8 @@ export interface Plugin {
   readonly needs?: readonly ServiceKey[];
   /** The additions that its `validate` and `lower` hooks know. A query with another is refused. */
   readonly handles?: readonly Addition[];
+  /** Targets that `--target`, the config and the playground then offer by these names. */
+  readonly targets?: Readonly<Record<string, TargetFactory>>;
   setup?(hooks: Hooks): void;
 }
 

@@ -21,6 +21,14 @@ export interface Target<Output = unknown> {
   emit(condition: Condition, context: EmitContext): Output;
 }
 
+/** What the command, the service or the playground knows when a target is chosen by name. */
+export interface TargetSettings {
+  readonly index?: string;
+  readonly engineLimits?: { readonly [name: string]: number | undefined };
+}
+
+export type TargetFactory = (settings: TargetSettings) => Target;
+
 export function defineTarget<Output>(target: Target<Output>): Target<Output> {
   if (!Object.hasOwn(target, 'writes')) return target;
   // `{ ...es7(), emit }` must not promise for its own `emit` what the first one can do.
