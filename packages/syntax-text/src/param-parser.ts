@@ -106,7 +106,7 @@ export class ParamParser {
 
   /** `child under 5` was a search before there was such an operator. */
   private isSearchWord(operator: OperatorMetadata): boolean {
-    return this.state.searches && 'needsMappedField' in operator && !!operator.needsMappedField;
+    return this.state.searches && operator.needsMappedField === true;
   }
 
   private startsRange(at: number): boolean {

@@ -30,7 +30,7 @@ export class Scope {
   hasDefinitions: boolean;
 
   constructor(private readonly context: HookContext) {
-    this.hasDefinitions = 'hasDefinitions' in context && context.hasDefinitions === true;
+    this.hasDefinitions = context.hasDefinitions;
   }
 
   within<Result>(row: Row, part: 'braces' | 'having', parse: () => Result): Result {
@@ -81,10 +81,6 @@ export class Scope {
   }
 
   private find(path: string): Field | undefined {
-    try {
-      return this.context.field(path);
-    } catch {
-      return undefined;
-    }
+    return this.context.fields.resolve('', path);
   }
 }

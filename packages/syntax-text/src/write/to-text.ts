@@ -6,6 +6,7 @@ import type {
   ParamTerm,
   Query,
   Term,
+  Union,
 } from '@harvestql/core';
 import { headOf } from '../scope.js';
 import { KEYWORD } from '../vocabulary.js';
@@ -18,8 +19,6 @@ import {
 } from './write-name.js';
 import { hasSign, writeParam } from './write-param.js';
 import { writeNamedList, writeReference, writeValue } from './write-value.js';
-
-type Union = Extract<Term, { type: 'union' }>;
 
 export interface ToTextOptions {
   /**
@@ -95,9 +94,7 @@ function writeLoneTest(node: Concept, { rows, operators }: Where): string | unde
   if (concept !== '' || ids.some((id) => isRow(headOf(id)))) return undefined;
   const name = only.operator.toLowerCase();
   const mayBeWords =
-    operators?.some(
-      (known) => known.name === name && 'needsMappedField' in known && known.needsMappedField,
-    ) ||
+    operators?.some((known) => known.name === name && known.needsMappedField) ||
     (!hasSign(name) && writeReference(only.value, isRow) !== undefined);
   return writeParam(only, isRow, mayBeWords ? inBackticks : writeName);
 }
