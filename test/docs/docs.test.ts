@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { schemaFromMapping } from 'harvestql';
+import { memory, schemaFromMapping } from 'harvestql';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { harvestql } from '../support/command.js';
@@ -9,7 +9,9 @@ import { project } from '../support/project.js';
 import { BLOCKS, blocksFor, PAGES } from './blocks.js';
 import { checkBlock, runBlock } from './run-block.js';
 
-const compiler = compilerWith({ schema: schemaFromMapping(readFileSync('examples/mapping.json')) });
+const schema = schemaFromMapping(readFileSync('examples/mapping.json'));
+const compiler = compilerWith({ schema });
+const inMemory = compilerWith({ schema, target: memory() });
 const inLanguage = (wanted) => BLOCKS.filter(({ language }) => language === wanted);
 
 for (const block of blocksFor('example')) {
@@ -26,7 +28,13 @@ test('a block that looks like code is in a language that the tests know', () => 
 test('the queries are valid', () => {
   const lines = inLanguage('query').flatMap(({ code }) => code.trim().split('\n'));
   for (const query of [...lines, ...inLanguage('json').map(({ code }) => code)]) {
-    assert.equal(compiler.validate(query), { ok: true, diagnostics: [] }, query);
+    const result = compiler.validate(query);
+    const isRechecked = result.diagnostics.some(({ code }) => code === 'needs-recheck');
+    assert.equal(
+      isRechecked ? inMemory.validate(query) : result,
+      { ok: true, diagnostics: [] },
+      query,
+    );
   }
 });
 
