@@ -1,4 +1,8 @@
 import base from './conformance/base.cases.json' with { type: 'json' };
+import cohortCases from './conformance/cohort.cases.json' with { type: 'json' };
+import cohortInvalid from './conformance/cohort.invalid.json' with { type: 'json' };
+import cohortMapping from './conformance/cohort.mapping.json' with { type: 'json' };
+import cohortRecords from './conformance/cohort.records.json' with { type: 'json' };
 import extended from './conformance/extended.cases.json' with { type: 'json' };
 import invalid from './conformance/invalid.cases.json' with { type: 'json' };
 import mapped from './conformance/mapped.cases.json' with { type: 'json' };
@@ -32,4 +36,24 @@ export const conformance: {
   /** The additions to the language, with the mapping. */
   readonly extended: readonly ConformanceCase[];
   readonly invalid: readonly RefusalCase[];
-} = { records, mapping, base, mapped, extended, invalid };
+  /** Counts, orders, unions and references, on records of their own. */
+  readonly cohorts: {
+    readonly records: readonly TestRecord[];
+    readonly mapping: object;
+    readonly cases: readonly (ConformanceCase & { readonly text: string })[];
+    readonly invalid: readonly RefusalCase[];
+  };
+} = {
+  records,
+  mapping,
+  base,
+  mapped,
+  extended,
+  invalid,
+  cohorts: {
+    records: cohortRecords,
+    mapping: cohortMapping,
+    cases: cohortCases,
+    invalid: cohortInvalid,
+  },
+};

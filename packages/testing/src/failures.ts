@@ -1,4 +1,4 @@
-import type { Diagnostic } from '@harvestql/core';
+import type { Diagnostic, Validation } from '@harvestql/core';
 
 /** Gathers every failing case, so that one run shows them all under any test runner. */
 export class Failures {
@@ -40,4 +40,10 @@ export class Failures {
 
 export function describe(diagnostics: readonly Diagnostic[]): string {
   return diagnostics.map(({ code, message }) => `${message} (${code})`).join(' ');
+}
+
+/** Whether the target's own `writes` is all that stands in the way. */
+export function needsRecheck({ ok, diagnostics }: Validation): boolean {
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  return !ok && errors.every(({ code }) => code === 'needs-recheck');
 }

@@ -9,7 +9,7 @@ import {
 } from '@harvestql/core';
 import { schemaFromMapping } from '@harvestql/query-dsl';
 import { memory } from '@harvestql/target-memory';
-import { describe, Failures } from './failures.js';
+import { describe, Failures, needsRecheck } from './failures.js';
 import { toRecords, type RecordTable, type TestRecord } from './records.js';
 import { createTestIndex } from './test-index.js';
 
@@ -19,6 +19,8 @@ interface Case {
   readonly param: Partial<Param>;
   /** `""`, the record itself, by default. */
   readonly concept?: string;
+  /** Names the concept's row, for a reference in the param. */
+  readonly as?: string;
 }
 
 export interface ValidCase extends Case {
@@ -64,9 +66,9 @@ export async function testOperator(
   if (engine !== undefined && !mapping) throw new Error('Testing on an engine needs a mapping.');
   const plugin = 'lower' in subject ? { name: subject.name, operators: [subject] } : subject;
   const operator = plugin.operators?.length === 1 ? plugin.operators[0]?.name : undefined;
-  const queryOf = ({ concept = '', param }: Case): object => ({
+  const queryOf = ({ concept = '', as, param }: Case): object => ({
     type: 'query',
-    term: { type: 'concept', concept, params: [{ operator, ...param }] },
+    term: { type: 'concept', concept, as, params: [{ operator, ...param }] },
   });
   const failures = new Failures();
 
@@ -82,8 +84,21 @@ export async function testOperator(
       const target: Target<object> = index?.target ?? memory();
       const schema = index?.schema ?? (mapping && schemaFromMapping(mapping));
       const compiler = createCompiler({ plugins: [plugin], target, schema, clock, timeZone });
-      const select = index?.search ?? ((output: object) => selectInMemory(output, records));
-      for (const each of cases) await checkValid(each, queryOf(each), compiler, select, failures);
+      const local = createCompiler({
+        plugins: [plugin],
+        target: memory(),
+        schema,
+        clock,
+        timeZone,
+      });
+      const selectLocally = (output: object): string[] => selectInMemory(output, records);
+      for (const each of cases) {
+        // No engine decides a reference: an evaluator rechecks it in memory.
+        const query = queryOf(each);
+        const isLocal = !index || needsRecheck(compiler.validate(query));
+        const select = isLocal ? selectLocally : index.search;
+        await checkValid(each, query, isLocal ? local : compiler, select, failures);
+      }
       if (table !== tests.records) continue;
       for (const each of invalid) checkInvalid(each, queryOf(each), compiler, failures);
     } finally {
