@@ -43,6 +43,7 @@ export function lenient<Output>(
     ...strict,
     compile: (query) => attempt(query, (compiler) => compiler.compile(query)),
     validate: (query) => attempt(query, (compiler) => compiler.validate(query)),
+    prepare: (query) => attempt(query, (compiler) => compiler.prepare(query)),
     explain: (query) => attempt(query, (compiler) => compiler.explain(query)),
   };
 }

@@ -52,7 +52,7 @@ export function createRecordsEvaluator(options: RecordsEvaluatorOptions): Record
   async function inspect(run?: Pick<RunOptions, 'signal'>): Promise<RecordsView> {
     const { schema, mapping, hasJson } = await records.inspect({ signal: run?.signal });
     if (options.schema) return (view ??= { compiler: own, schema: options.schema, mapping });
-    const forgives = hasJson && 'inferred' in schema;
+    const forgives = hasJson && schema.inferred;
     view ??= {
       compiler: forgives ? lenient(schema, compilerFor) : compilerFor(schema),
       schema,

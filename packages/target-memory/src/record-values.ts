@@ -1,5 +1,5 @@
-import type { Field, Leaf, Scalar } from '@harvestql/core';
-import { isMalformed } from '@harvestql/core/reading';
+import type { Leaf, Scalar } from '@harvestql/core';
+import { isDropped } from './dropped-values.js';
 import { unreadable } from './undecidable.js';
 
 export function relativePath(path: string, rowPath: string): string {
@@ -64,11 +64,6 @@ export function fieldValues(
   }
   valuesAt(row, path).forEach(add);
   return values;
-}
-
-/** A date with digits that cannot be read here may be one that an engine reads, so it is kept. */
-function isDropped(field: Field, value: Scalar): boolean {
-  return field.type === 'date' ? !/\d/.test(String(value)) : isMalformed(field, value);
 }
 
 function isObject(value: unknown): value is Readonly<Record<string, unknown>> {

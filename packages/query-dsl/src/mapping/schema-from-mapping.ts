@@ -3,6 +3,7 @@ import { decodeText, parseJson } from '@harvestql/core/reading';
 import { checkOptionNames } from '@harvestql/core/support';
 import { checkEngine, type MappingOptions } from './engine.js';
 import { findMappings } from './find-mappings.js';
+import { linkInferredForms } from './link-inferred-forms.js';
 import { linkMembers } from './link-members.js';
 import { mergeIndices } from './merge-indices.js';
 import { readIndex } from './read-index.js';
@@ -17,6 +18,7 @@ export function schemaFromMapping(mapping: unknown, options: MappingOptions = {}
   checkEngine(options.engine);
   const indices = findMappings(toObject(mapping)).map((index) => readIndex(index, options.engine));
   const fields = mergeIndices(indices);
+  linkInferredForms(fields);
   for (const [path, field] of fields) fields.set(path, withAllKeys(field));
   linkMembers(fields, indices, withAllKeys);
   return { fields };
@@ -47,6 +49,9 @@ function withAllKeys(field: Field): Field {
     asNumber: field.asNumber,
     asDate: field.asDate,
     asAddress: field.asAddress,
+    asWritten: field.asWritten,
+    part: field.part,
+    absent: field.absent,
     hidesMembers: field.hidesMembers,
     analysis: field.analysis,
     spans: field.spans,

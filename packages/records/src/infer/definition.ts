@@ -13,7 +13,11 @@ export interface Definition {
 /** A keyword holds 32,766 bytes, and a character takes four at most. */
 const LONGEST_KEYWORD = 8191;
 const WRITTEN = { as_written: { type: 'keyword' } };
-const FORMAT_NAMES = new Map([['yyyy-MM-dd', 'strict_date']]);
+const FORMAT_NAMES = new Map([
+  ['yyyy-MM-dd', 'strict_date'],
+  ['yyyy-MM', 'strict_year_month'],
+  ['yyyy', 'strict_year'],
+]);
 
 /**
  * The definitions of a field, by the suffix of their names. `""` is the field itself. The names of

@@ -40,7 +40,7 @@ export function toMapping(root: Shape, reading: Reading): { mapping: object; sch
   const mapping = { mappings: { properties: propertiesOf(root, '', true) } };
   const read = schemaFromMapping({ mappings: { properties: propertiesOf(root, '', false) } });
   for (const path of torn) addPlainValues(read.fields.get(path));
-  return { mapping, schema: { ...read, inferred: true } as FieldSchema };
+  return { mapping, schema: { ...read, inferred: true } };
 }
 
 /** So that the object counts as defined where a plain value stands in its place. */

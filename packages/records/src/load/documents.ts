@@ -1,7 +1,6 @@
 import type { FieldSchema } from '@harvestql/core';
 import { indexedValue } from '@harvestql/core/reading';
 import { isObject, type Data } from '@harvestql/core/support';
-import { formsOf } from '../forms.js';
 
 /** Gives a record as an index must get it, to hold what a query finds in the file. */
 export function documentMaker({ fields }: FieldSchema, major: number): (source: Data) => Data {
@@ -19,8 +18,8 @@ export function documentMaker({ fields }: FieldSchema, major: number): (source: 
       if (path === '_id') continue;
       const value = valueOf(object[key], path);
       put(made, key, value);
-      const form = formsOf(fields.get(path))?.number;
-      if (!form || form.path.startsWith(`${path}.`)) continue;
+      const form = fields.get(path)?.asNumber;
+      if (!form?.part || form.path.startsWith(`${path}.`)) continue;
       const numbers = [value].flat(Infinity).filter((item) => {
         const number = isObject(item) ? undefined : indexedValue(form, String(item));
         return number !== undefined && Number.isFinite(Number(number));

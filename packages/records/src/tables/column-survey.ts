@@ -1,11 +1,13 @@
 import { indexFormatOf, readSpelledDate, type DateOrder } from '../infer/date-spellings.js';
 import { NUMBER_LIKE, readSpelledNumber, type DecimalMark } from '../infer/number-spellings.js';
 import { Tally } from '../infer/tally.js';
+import { Lines } from '../reading.js';
 import { Readings } from './readings.js';
 
 const PLAIN_INTEGER = /^(?:\d+|-[1-9]\d*)$/;
 const DRESSED_NUMBER =
   /^(?:\([\d.,]+\)|[\d.,]+ ?[-%€£$]|-?[€£$] ?-?[\d.,]+|[-−]?[\d.,]*[０-９][０-９\d．.]*)$/;
+const ROUNDED_CODE = /^\d(?:[.,]\d+)?E\+(?:1[1-9]|2\d)$/;
 /** The years 1910 to 2118, as a spreadsheet counts days. */
 const SERIAL_DAYS = [3654, 80_000] as const;
 
@@ -20,7 +22,8 @@ export class ColumnSurvey {
   hasDottedDates = false;
   shortYearLine: number | undefined;
   /** A number with a currency, a percent sign or an accountant's minus. */
-  dressedLine: number | undefined;
+  readonly dressed = new Lines();
+  readonly rounded = new Lines();
   serialDays = 0;
   compactDates = 0;
 
@@ -45,7 +48,7 @@ export class ColumnSurvey {
       if (date.hasShortYear) this.shortYearLine ??= line;
     } else {
       plain.addCell(cell);
-      if (DRESSED_NUMBER.test(cell)) this.dressedLine ??= line;
+      if (DRESSED_NUMBER.test(cell)) this.dressed.add(line);
     }
   }
 
@@ -53,6 +56,7 @@ export class ColumnSurvey {
     const [point, comma] = [readSpelledNumber(cell, 'point'), readSpelledNumber(cell, 'comma')];
     if (point === undefined && comma === undefined) return false;
     this.numbers.add(cell, line, point, comma);
+    if (ROUNDED_CODE.test(cell)) this.rounded.add(line);
     if (point === undefined || comma === undefined) {
       this.hasFraction ||= (point ?? comma ?? '').includes('.');
     }

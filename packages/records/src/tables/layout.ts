@@ -28,7 +28,9 @@ export function findLayout(
   const firstLine = options.headerLine ?? (declared === undefined ? 1 : 2);
   const text = withoutLines(start, firstLine - 1);
   const rowsBy = (delimiter: string): Row[] =>
-    parse(text, delimiter, firstLine).rows.filter((row) => filled(row) > 0);
+    parse(withoutStrayQuotes(text, delimiter, parse), delimiter, firstLine).rows.filter(
+      (row) => filled(row) > 0,
+    );
   const delimiter = options.delimiter ?? declared ?? likeliestDelimiter(rowsBy, input);
   const rows = rowsBy(delimiter);
   const keys = [options.idField ?? 'id', options.linkField].map((key) => key?.toLowerCase());
@@ -50,6 +52,18 @@ export function findLayout(
 
 function withoutLines(text: string, amount: number): string {
   return amount === 0 ? text : text.split('\n').slice(amount).join('\n');
+}
+
+/** One in a title would swallow the header. One in a row is reported when that is read. */
+function withoutStrayQuotes(text: string, delimiter: string, parse: CsvParser): string {
+  const lines = text.split('\n');
+  const top = lines.slice(0, MOST_TITLE_ROWS);
+  for (let tries = 0; tries < top.length; tries++) {
+    const { badLine: at = Infinity } = parse(lines.join('\n'), delimiter, 0);
+    if (at >= top.length) break;
+    lines[at] = (top[at] as string).replaceAll('"', '');
+  }
+  return lines.join('\n');
 }
 
 function filled({ cells }: Row): number {
@@ -75,7 +89,7 @@ function likeliestDelimiter(rowsBy: (delimiter: string) => Row[], { name }: Reco
 
 function couldBeHeader(cut: readonly Row[], rows: readonly Row[]): boolean {
   const below = rows.length - rows.indexOf(cut[0] as Row);
-  return cut.length > below * 0.8 && cut.slice(0, MOST_TITLE_ROWS).some(isAllWords);
+  return cut.length > Math.max(1, below * 0.8) && cut.slice(0, MOST_TITLE_ROWS).some(isAllWords);
 }
 
 function isAllWords({ cells }: Row): boolean {

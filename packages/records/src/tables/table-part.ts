@@ -5,7 +5,8 @@ import { pathIn, type Part } from '../part.js';
 import type { Reading } from '../reading.js';
 import type { RecordInput } from '../record-set.js';
 import { ColumnSurvey } from './column-survey.js';
-import { isNamedAsDate, settleColumn, type SettledColumn } from './settle-column.js';
+import { isNamedAsDate } from './column.js';
+import { settleColumn, type SettledColumn } from './settle-column.js';
 import { readLayout, readRows } from './table-rows.js';
 
 type CellReader = (cell: string) => unknown;

@@ -56,6 +56,15 @@ export interface Field {
   readonly asNumber?: Field;
   readonly asDate?: Field;
   readonly asAddress?: Field;
+  /** Of a number: the sub-field that keeps its values as text. */
+  readonly asWritten?: Field;
+  /**
+   * Of such a sub-field, where a column is known to mix types: it holds exactly the values of its
+   * own. `codes` are numbers such as 007, which have an order but are equal only as text.
+   */
+  readonly part?: 'values' | 'codes';
+  /** No record has it. Only an inferred schema gives such a field. */
+  readonly absent?: boolean;
   /** Another form of the field, which shows that it has a value when this one may not. */
   readonly presence?: Field;
   /** Of an object: its own fields. */
@@ -113,4 +122,6 @@ export interface Field {
 /** Every field and object of an index, by path. */
 export interface FieldSchema {
   readonly fields: ReadonlyMap<string, Field>;
+  /** It lists all that the records have. Any other field is missing from each, and is no error. */
+  readonly inferred?: boolean;
 }

@@ -4,7 +4,7 @@ import { isFieldName, joinPath } from '../../base/query/paths.js';
 
 const RECORD: Field = { path: '', type: 'object', rows: [] };
 
-export function mappedFields({ fields }: FieldSchema): FieldResolver {
+export function mappedFields({ fields, inferred }: FieldSchema): FieldResolver {
   const unusable = new Set([...fields.keys()].filter((path) => !isFieldName(path)));
   return {
     resolve(concept, id) {
@@ -12,10 +12,23 @@ export function mappedFields({ fields }: FieldSchema): FieldResolver {
       if (path === '' && id === undefined) return RECORD;
       const field = fields.get(path);
       if (field) return unusable.has(path) ? undefined : field;
-      return isFieldName(path) ? freeKey(fields, path) : undefined;
+      if (!isFieldName(path)) return undefined;
+      return freeKey(fields, path) ?? (inferred ? absentField(fields, concept, id) : undefined);
     },
     paths: () => fields.keys(),
   };
+}
+
+/** A concept that no record has is a list without rows. */
+function absentField(fields: FieldSchema['fields'], concept: string, id?: string): Field {
+  const path = joinPath(concept, id);
+  const rows: string[] = [];
+  for (let dot = path.indexOf('.'); dot >= 0; dot = path.indexOf('.', dot + 1)) {
+    const above = path.slice(0, dot);
+    const type = fields.get(above)?.type ?? (above === concept && 'nested');
+    if (type === 'nested') rows.push(above);
+  }
+  return { path, type: id === undefined ? 'nested' : 'unknown', rows, absent: true };
 }
 
 function freeKey(fields: FieldSchema['fields'], path: string): Field | undefined {

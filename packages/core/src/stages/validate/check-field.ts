@@ -1,6 +1,7 @@
 import { didYouMean, either, quote } from '../../base/support/wording.js';
 import { noExactField, unknownField } from '../../base/query/field-problems.js';
 import { isFieldName, joinPath } from '../../base/query/paths.js';
+import type { Report } from '../../base/diagnostics/diagnostic.js';
 import type { Field } from '../../base/query/field.js';
 import type { Checker } from './checker.js';
 import type { Operator } from '../../base/contracts/operator.js';
@@ -8,10 +9,11 @@ import type { Operator } from '../../base/contracts/operator.js';
 export function checkConceptPath(path: string, node: string, checker: Checker): Field | undefined {
   const field = checker.setup.fieldResolver.resolve(path);
   if (path !== '' && !isName(path, field)) return badName(path, `${node}/concept`, checker);
-  if (field && !field.problem) return field;
+  if (field && !field.problem && !field.absent) return field;
   const pointer = `${node}/concept`;
-  if (field) return reportProblem(field, pointer, checker);
+  if (field?.problem) return reportProblem(field, pointer, checker);
   const hint = didYouMean(path, [...conceptPaths(checker), ...checker.names.keys()]);
+  if (field) return warnOfAbsence(field, { code: 'unknown-concept', pointer, hint }, checker);
   const message = `The mapping has no concept ${quote(path)}.`;
   return checker.error('unknown-concept', pointer, message, hint);
 }
@@ -25,10 +27,26 @@ export function findField(
 ): Field | undefined {
   const field = checker.setup.fieldResolver.resolve(concept.path, id);
   if (!isName(id, field)) return badName(id, pointer, checker);
+  if (field?.absent) {
+    // The concept has had its warning, and may not be taken for a list.
+    if (concept.absent) return { ...field, rows: rowsBelow(concept) };
+    const hint = suggest(concept, id, checker);
+    return warnOfAbsence(field, { code: 'unknown-field', pointer, hint }, checker);
+  }
   if (field) return field.problem ? reportProblem(field, pointer, checker) : field;
   const problem = unknownField(joinPath(concept.path, id), suggest(concept, id, checker));
   checker.reporter.report({ ...problem, pointer });
   return undefined;
+}
+
+function rowsBelow({ path, type, rows }: Field): readonly string[] {
+  return type === 'nested' ? [...rows, path] : rows;
+}
+
+function warnOfAbsence(field: Field, report: Omit<Report, 'message'>, checker: Checker): Field {
+  const message = `No record has ${quote(field.path)}, so it counts as missing.`;
+  checker.reporter.report({ ...report, severity: 'warning', message });
+  return field;
 }
 
 /** The form of a field that a param works on. `key` leads from the param to its name. */
@@ -72,6 +90,10 @@ function accepted(
   }
   // Lowering warns when a keyword has no analysed form.
   if (field.type === 'keyword' && accepts.includes('text')) return field.analyzed ?? field;
+  const parts = [field.asNumber, field.asDate].filter((form) => form?.part);
+  const part = parts.find((form) => form && accepts.includes(form.type));
+  if (part) return part;
+  if (accepts.includes('keyword') && field.asWritten) return field.asWritten;
   const message = `"${name}" works on ${either(accepts)} fields, and ${quote(field.path)} is ${field.type}.`;
   return checker.error('wrong-field-type', `${param}/operator`, message);
 }

@@ -1,5 +1,5 @@
 import type { CheckedParamTerm, CheckedRows } from '../../base/query/checked-query.js';
-import { comparableForm } from '../../base/query/comparable.js';
+import { comparableForm, sharedForms } from '../../base/query/comparable.js';
 import type { Field } from '../../base/query/field.js';
 import { joinPath } from '../../base/query/paths.js';
 import { rowOf, rowPathOf } from '../../base/query/rows.js';
@@ -74,7 +74,7 @@ export function checkSameTypes(
 function areAlike([first, ...others]: Field[], pointer: string, checker: Checker): boolean {
   const typeOf = (field: Field): string => (comparableForm(field) ?? field).type;
   const odd = first && others.find((field) => typeOf(field) !== typeOf(first));
-  if (!odd) return true;
+  if (!odd || sharedForms([first, ...others], ['date', 'number', 'keyword'])) return true;
   const message = `The members of the union disagree: ${quote(first.path)} is ${first.type}, and ${quote(odd.path)} is ${odd.type}.`;
   checker.error('incomparable-fields', pointer, message);
   return false;

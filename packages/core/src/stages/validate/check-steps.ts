@@ -17,7 +17,7 @@ import { checkRowFields } from './check-names.js';
 import type { Checker } from './checker.js';
 
 export const QUANTIFIERS = ['some', 'none', 'every'] as const;
-const STEP_KEYS = ['first', 'last', 'as', 'having', 'count', 'quantifier'];
+export const STEP_KEYS = ['first', 'last', 'as', 'having', 'count', 'quantifier'];
 
 interface Rows {
   readonly name: string | undefined;

@@ -12,7 +12,7 @@ import { quote } from '../../base/support/wording.js';
 import { checkBranch, checkItems, type CheckItem } from './check-branch.js';
 import { checkPlaces, checkSameTypes } from './check-names.js';
 import { checkParam } from './check-param.js';
-import { checkName, checkSteps } from './check-steps.js';
+import { checkName, checkSteps, STEP_KEYS } from './check-steps.js';
 import type { Checker } from './checker.js';
 import { warnOfLookalikes } from './lookalikes.js';
 import { describeData } from './schema-errors.js';
@@ -53,10 +53,16 @@ const checkParamTerm: CheckItem<CheckedParamTerm> = (node, pointer, checker, con
   return checker.error('invalid-shape', `${pointer}/type`, message, isRows ? hint : undefined);
 };
 
-function checkConcept(node: Data, pointer: string, checker: Checker): CheckedConcept | undefined {
+function checkConcept(
+  node: Data,
+  pointer: string,
+  checker: Checker,
+  isMember = false,
+): CheckedConcept | undefined {
   checker.fits(checker.setup.shapes.concept, node, pointer);
   const { concept: path, params: items = [] } = node;
-  const places = typeof path === 'string' ? checkPlaces(path, pointer, checker) : [];
+  const found = typeof path === 'string' ? checkPlaces(path, pointer, checker) : [];
+  const places = found.map((at) => (isMember ? at : { ...at, field: asUsed(at.field, node) }));
   const concepts = places.map(({ field }) => field);
   const name = checkName(node, pointer, checker);
   if (!Array.isArray(items)) return undefined;
@@ -80,6 +86,14 @@ function checkConcept(node: Data, pointer: string, checker: Checker): CheckedCon
   return { ...concept, written: path as string, ...(elsewhere.length > 0 && { elsewhere }) };
 }
 
+/** Nothing shows what an absent concept is. As without a mapping, a plain name is a plain object. */
+function asUsed(field: Field, node: Data): Field {
+  if (!field.absent || field.path.includes('.')) return field;
+  const hasParams = Array.isArray(node.params) && node.params.length > 0;
+  const isPlain = hasParams && STEP_KEYS.every((key) => node[key] === undefined);
+  return isPlain ? { ...field, type: 'object' } : field;
+}
+
 function checkUnion(node: Data, pointer: string, checker: Checker): CheckedUnion | undefined {
   checker.fits(checker.setup.shapes.union, node, pointer);
   noteAddition(checker.run, 'cohorts', pointer);
@@ -93,7 +107,10 @@ function checkUnion(node: Data, pointer: string, checker: Checker): CheckedUnion
 }
 
 const checkMember: CheckItem<CheckedConcept | CheckedUnion> = (node, pointer, checker) => {
-  const member = checkTerm(node, pointer, checker);
+  const member =
+    isObject(node) && node.type === 'concept'
+      ? checkConcept(node, pointer, checker, true)
+      : checkTerm(node, pointer, checker);
   if (!member) return undefined;
   if (member.type === 'branch' || conceptsOf(member).some((field) => rowOf(field).depth === 0)) {
     const message = 'A member of a union must be a concept with nested rows, or a union.';

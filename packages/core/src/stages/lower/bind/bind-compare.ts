@@ -2,6 +2,7 @@ import { NEVER } from '../../../base/condition/combine.js';
 import type { Condition } from '../../../base/condition/condition.js';
 import type { Bounds, CompareDraft } from '../../../base/condition/draft.js';
 import { noteAddition } from '../../../base/contracts/run.js';
+import { equalForms, sharedForms } from '../../../base/query/comparable.js';
 import type { Field } from '../../../base/query/field.js';
 import { isReference, type CheckedReference } from '../../../base/query/reference.js';
 import { rowPathOf } from '../../../base/query/rows.js';
@@ -26,7 +27,8 @@ export function checkScope({ references }: CompareDraft, { names }: Source): voi
   }
 }
 
-export function bindCompare(draft: CompareDraft, source: Source): Condition {
+export function bindCompare(written: CompareDraft, source: Source): Condition {
+  const draft = inSharedForms(written, source);
   const { run, pointer } = source;
   checkSides([...Object.keys(draft.references), ...Object.keys(draft.bounds)]);
   noteAddition(run, 'cohorts', pointer);
@@ -50,6 +52,26 @@ export function bindCompare(draft: CompareDraft, source: Source): Condition {
     bounds,
     timeZone,
   };
+}
+
+function inSharedForms(draft: CompareDraft, source: Source): CompareDraft {
+  const references = Object.values(draft.references);
+  const fields = [
+    draft.field,
+    ...references.flatMap((each) => each.fields.map((field) => fieldFor(field, source))),
+  ];
+  const isOfDates = references.some(({ plus, round }) => round ?? (plus && readDuration(plus)));
+  const isComputed = references.some(({ plus, times }) => (plus ?? times) !== undefined);
+  const isEquality = draft.references.eq && !isOfDates && !isComputed;
+  const forms = isEquality
+    ? equalForms(fields)
+    : sharedForms(fields, isOfDates ? ['date'] : ['number', 'date', 'keyword']);
+  const [field = draft.field, ...others] = forms ?? fields;
+  const changed = Object.entries(draft.references).map(([side, each]) => [
+    side,
+    { ...each, fields: others.splice(0, each.fields.length) },
+  ]);
+  return { ...draft, field, references: Object.fromEntries(changed) };
 }
 
 function checkSides(keys: string[]): void {
@@ -77,7 +99,7 @@ function bindReference(
   source: Source,
 ): CheckedReference | undefined {
   const site = { run: source.run, pointer: reference.pointer ?? source.pointer };
-  const fields = reference.fields.map((field) => comparable(fieldFor(field, source), USER, site));
+  const fields = reference.fields.map((field) => comparable(field, USER, site));
   if (!fields.every((field) => field !== undefined)) return undefined;
   const odd = fields.find(({ type }) => type !== tested.type);
   if (odd) {

@@ -6,9 +6,10 @@ import { quote } from '../../../base/support/wording.js';
 import { BadValue } from '../../../base/values/value-type.js';
 import { bindCompare, checkScope } from './bind-compare.js';
 import { bindExists } from './bind-exists.js';
+import { bindMixedTerms } from './bind-mixed-terms.js';
 import { bindPattern } from './bind-pattern.js';
 import { bindText } from './bind-text.js';
-import { bindRange, bindTerms } from './bind-values.js';
+import { bindRange } from './bind-values.js';
 import { refuse, refuseValue, type Site } from './site.js';
 import { fieldFor, type Source } from './source.js';
 
@@ -43,7 +44,7 @@ function bindTest(draft: FieldTest, rowPath: string, source: Source, bind: Bind)
   switch (draft.kind) {
     case 'terms':
       if (!Array.isArray(draft.values)) throw new Error('"values" must be a list.');
-      return bindTerms(draft, source);
+      return bindMixedTerms(draft, source);
     case 'range':
       return bindRange(draft, source);
     case 'exists':

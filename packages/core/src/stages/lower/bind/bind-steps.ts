@@ -1,23 +1,42 @@
 import type { RowField, RowOrder } from '../../../base/query/checked-query.js';
-import { comparableForm, hasNoMapping } from '../../../base/query/comparable.js';
+import {
+  comparableForm,
+  equalForms,
+  hasNoMapping,
+  sharedForms,
+} from '../../../base/query/comparable.js';
 import { noExactField } from '../../../base/query/field-problems.js';
 import type { Field } from '../../../base/query/field.js';
 import type { Count } from '../../../base/query/query.js';
 import { quote } from '../../../base/support/wording.js';
-import { refuse, type Site } from './site.js';
+import { refuse, warnOnce, type Site } from './site.js';
 
 export function bindOrder({ pick, by }: RowOrder, site: Site): RowOrder {
-  return { pick, by: by.map((each) => bindRowField(each, 'An order', site)) };
+  return { pick, by: by.map((each) => bindRowField(inOrder(each, site), 'An order', site)) };
 }
 
 export function bindDistinct(distinct: RowField, round: Count['round'], site: Site): RowField {
-  const bound = bindRowField(distinct, '"distinct"', site);
+  const forms = round ? sharedForms(distinct.fields, ['date']) : equalForms(distinct.fields);
+  const bound = bindRowField({ ...distinct, fields: forms ?? distinct.fields }, '"distinct"', site);
   const odd = round && bound.fields.find(({ type }) => type !== 'date');
   if (odd) {
     const message = `Only a date can be rounded, and ${quote(odd.path)} is ${odd.type}.`;
     refuse(site, { code: 'invalid-count', message });
   }
   return bound;
+}
+
+/** As text, 100 would come before 9. */
+function inOrder(by: RowField, site: Site): RowField {
+  const fields = sharedForms(by.fields, ['number', 'date', 'keyword']) ?? by.fields;
+  const part = fields.find((form, at) => form.part === 'values' && form !== by.fields[at]);
+  if (part) {
+    warnOnce(site, `order ${part.path}`, {
+      code: 'mixed-field',
+      message: `Only the ${part.type}s of ${quote(part.sourcePath)} have an order, so a row with another value is dropped.`,
+    });
+  }
+  return { ...by, fields };
 }
 
 function bindRowField({ id, fields }: RowField, user: string, site: Site): RowField {

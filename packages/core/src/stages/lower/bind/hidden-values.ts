@@ -13,7 +13,7 @@ export function warnOfLongValues(field: Field, site: Site): void {
 }
 
 export function warnOfMalformedValues(field: Field, site: Site): void {
-  if (field.dropsMalformed === undefined) return;
+  if (field.dropsMalformed === undefined || field.part) return;
   warnOnce(site, field.path, {
     code: 'malformed-values-hidden',
     message: `The field ${quote(field.path)} does not index values that do not fit its type, ${field.mappedAs} (ignore_malformed), so this test takes them as missing.`,
