@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { SetupError } from '@harvestql/core';
 import {
   borrow,
@@ -39,6 +40,7 @@ export const CLEAN_UP_MS = 5000;
 export class Cluster {
   private readonly connection: Connection;
   private readonly timeoutMs: number;
+  private readonly running = new Set<AbortController>();
   private readonly cleanUps = new Map<Promise<unknown>, AbortController>();
 
   constructor(options: ClusterOptions) {
@@ -73,10 +75,15 @@ export class Cluster {
     work.then(forget, forget);
   }
 
+  /** Running requests may finish, unless the signal aborts. */
   async close(signal?: AbortSignal): Promise<void> {
+    // A scroll that was aborted just now has yet to hand in its clean-up.
+    await setImmediate();
     await waitAtMost(Promise.allSettled(this.cleanUps.keys()), CLEAN_UP_MS, signal);
     for (const stop of this.cleanUps.values()) stop.abort();
-    await this.connection.close();
+    const closed = this.connection.close();
+    await untilAborted(closed, signal).catch(() => this.running.forEach((stop) => stop.abort()));
+    await closed;
   }
 
   private async once(request: ClusterRequest, options: SendOptions): Promise<unknown> {
@@ -91,6 +98,7 @@ export class Cluster {
     signal?.throwIfAborted();
     const stop = new AbortController();
     const abort = (): void => stop.abort();
+    this.running.add(stop);
     const deadline = setTimeout(abort, timeoutMs);
     signal?.addEventListener('abort', abort);
     try {
@@ -101,6 +109,7 @@ export class Cluster {
       if (!stop.signal.aborted) throw errorOfTransport(thrown, connection.label);
       throw new EngineError('timeout', `${connection.label} did not answer in ${timeoutMs} ms.`);
     } finally {
+      this.running.delete(stop);
       clearTimeout(deadline);
       signal?.removeEventListener('abort', abort);
     }

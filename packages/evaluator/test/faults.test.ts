@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { createEvaluator, EngineError, es2, es7, InputError, SetupError } from 'harvestql';
+import { createEvaluator, EngineError, es2, es7, InputError, memory, SetupError } from 'harvestql';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { builtIns, collect, rejection } from '../../../test/support/compilers.js';
@@ -198,6 +198,85 @@ test('a version that may not be asked follows from the mapping, or from the opti
   );
 });
 
+test('closing does not wait for a scroll that never opens', async () => {
+  for (const isAborted of [true, false]) {
+    await withEvaluator(
+      { open: hang },
+      async (evaluator, { counted }) => {
+        const stop = new AbortController();
+        const result = rejection(collect(evaluator.ids(QUERY, { signal: stop.signal })));
+        await until(() => counted('open'));
+        if (isAborted) stop.abort();
+        await evaluator.close({ signal: AbortSignal.abort() });
+        assert.is((await result).name, isAborted ? 'AbortError' : 'EngineError');
+      },
+      { timeoutMs: 2 ** 30 },
+    );
+  }
+});
+
+test('a full page is not the last because the total says so', () =>
+  withEvaluator(
+    { open: page(['1'], 1), next: [page(['2'], 1), page([], 1)] },
+    async (evaluator) =>
+      assert.is((await rejection(collect(evaluator.ids(QUERY)))).code, 'partial-result'),
+    { pageSize: 1 },
+  ));
+
+test('the next page is asked for while the last is in use', () =>
+  withEvaluator({}, async (evaluator, { counted }) => {
+    const ids = evaluator.ids(QUERY);
+    await ids.next();
+    await until(() => counted('next') === 1);
+    assert.equal(await collect(ids), ['2', '3', '4']);
+  }));
+
+test('a redirect is named, and not followed', () => {
+  const location = 'https://127.0.0.1/login?token=s3cret';
+  const mapping = (response) => response.writeHead(302, { location }).end();
+  return withEvaluator({ mapping }, async (evaluator) => {
+    const { code, message } = await rejection(evaluator.count(QUERY));
+    assert.is(code, 'redirected');
+    assert.match(message, 'to https://127.0.0.1/login (HTTP 302)');
+  });
+});
+
+test('frozen indices are searched, where there are or may be some', async () => {
+  const frozen = { people: { settings: { index: { search: { throttled: 'true' } } } } };
+  const denied = failure(403, 'security_exception');
+  const sent: boolean[] = [];
+  for (const faults of [{}, { settings: frozen }, { settings: denied }]) {
+    await withEvaluator(faults, async (evaluator, { requests }) => {
+      await evaluator.count(QUERY);
+      sent.push(requests.at(-1).url.includes('ignore_throttled=false'));
+    });
+  }
+  assert.equal(sent, [false, true, true]);
+});
+
+test('settings that may not be read give one warning', () =>
+  withEvaluator({ settings: failure(403, 'security_exception') }, async (evaluator) => {
+    const codes: string[][] = [];
+    const onWarnings = (found) => codes.push(found.map(({ code }) => code));
+    for (const query of ['sex in []', QUERY]) await evaluator.count(query, { onWarnings });
+    assert.equal(codes, [['settings-unread', 'empty-list']]);
+  }));
+
+test('without a version, the total is asked for as the reply shows', async () => {
+  const version = failure(403, 'security_exception');
+  const old = page([], 4, { hits: { total: 4 } });
+  const unknown = failure(400, 'illegal_argument_exception', 'unrecognized [ignore_throttled]');
+  for (const [count, isAsked] of [
+    [page([], 4), true],
+    [[unknown, old], false],
+  ]) {
+    await withEvaluator({ version, settings: version, count }, async (evaluator, { requests }) => {
+      assert.is(await evaluator.count(QUERY), 4);
+      assert.is('track_total_hits' in JSON.parse(requests.at(-1).body), isAsked);
+    });
+  }
+});
+
 test('a bad set-up throws at creation', () => {
   const good = { url: 'http://127.0.0.1', index: 'a', plugins: [] };
   for (const fault of [
@@ -209,6 +288,8 @@ test('a bad set-up throws at creation', () => {
     { timeZone: 'x' },
     { timezone: 'UTC' },
     { pageSize: 0 },
+    { target: memory() },
+    { mapping: { a: 1 } },
   ]) {
     assert.throws(
       () => createEvaluator({ ...good, ...fault }),
