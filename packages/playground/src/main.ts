@@ -84,7 +84,8 @@ function convert(toJson: boolean): void {
   if (startsAsJson(queryText()) === toJson) return;
   const parsed = compilers?.es7.parse(queryText());
   if (!parsed?.ok) return showStatus('Mend the errors before you switch', 'error');
-  replaceText(queryEditor, toJson ? formatJson(parsed.query) : toText(parsed.query));
+  const operators = settings.read().defaultFields.length > 0 ? compilers?.es7.operators : [];
+  replaceText(queryEditor, toJson ? formatJson(parsed.query) : toText(parsed.query, { operators }));
 }
 
 function openLink(): void {

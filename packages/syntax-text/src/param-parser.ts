@@ -111,11 +111,10 @@ export class ParamParser {
 
   private startsRange(at: number): boolean {
     const { tokens } = this.state;
-    for (let end = at; end <= at + LONGEST_END; end++) {
-      if (isSign(tokens.peek(end), '..')) return true;
-      if (end > at && !isName(tokens.peek(end))) break;
-    }
-    return false;
+    if (isSign(tokens.peek(at + 1), '..')) return true;
+    let end = at;
+    while (end < at + LONGEST_END && isName(tokens.peek(end))) end++;
+    return isSign(tokens.peek(end), '..');
   }
 
   /** A reference or `$list`, where it is no search word. */

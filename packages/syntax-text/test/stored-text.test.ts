@@ -63,6 +63,16 @@ test('with default fields they are still search words', () => {
   assert.equal(box.termOf('a between 1 and 2'), branch('and', [words('a between 1'), words('2')]));
 });
 
+test('a search ends where it did, whatever follows it', () => {
+  const range = where('age', 'range', [1, 2]);
+  assert.equal(box.termOf('walk in or age in 1..2'), branch('or', [words('walk in'), range]));
+  assert.equal(box.termOf('at least 1 of (walk in, age in 1..2)').terms, [words('walk in'), range]);
+  assert.equal(
+    box.termOf('first aid or lab {}'),
+    branch('or', [words('first aid'), concept('lab')]),
+  );
+});
+
 test('an operator that needs a mapped field leaves other words a search', () => {
   const later = [{ name: 'later', operators: [operator('under', { needsMappedField: true })] }];
   const mapped = reader({ extra: later, defaultFields: ['note'], schema });
