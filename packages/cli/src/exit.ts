@@ -16,7 +16,3 @@ export function failWith(thrown: unknown): void {
   if (error.name === 'SetupError') printCrashes([error]);
   process.exitCode = error.name === 'EngineError' ? ExitCode.engineFailure : ExitCode.badUsage;
 }
-
-export function reasonOf(thrown: unknown): string {
-  return thrown instanceof Error ? thrown.message : String(thrown);
-}

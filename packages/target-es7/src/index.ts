@@ -12,7 +12,7 @@ export interface Es7Options {
   readonly engineLimits?: Partial<EngineLimits>;
 }
 
-/** The target for Elasticsearch 7, 8 and 9, and OpenSearch. */
+/** The target for Elasticsearch 5 to 9, and OpenSearch. */
 export function es7(options: Es7Options = {}): Target<Es7Body> {
   const limits = engineLimits(options.engineLimits);
   return defineTarget({

@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { SetupError } from '@harvestql/core';
 import { decodeText, parseJson } from '@harvestql/core/reading';
-import { reasonOf } from '../exit.js';
+import { messageOf } from '@harvestql/core/support';
 import { readFile } from '../files.js';
 import type { Config } from './config.js';
 import { TARGET_NAMES } from './targets.js';
@@ -60,7 +60,7 @@ export async function loadConfig(named?: string): Promise<{ config: Config; fold
         ).default;
     return { config: checkConfig(config), folder: dirname(resolve(file)) };
   } catch (thrown) {
-    throw new SetupError(`The config ${file} cannot be used: ${reasonOf(thrown)}`, {
+    throw new SetupError(`The config ${file} cannot be used: ${messageOf(thrown)}`, {
       cause: thrown,
     });
   }
