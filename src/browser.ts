@@ -16,6 +16,7 @@ export { rangeOperators } from '@harvestql/operators-range';
 export { textOperators } from '@harvestql/operators-text';
 export { schemaFromMapping, type Clause, type EngineLimits } from '@harvestql/query-dsl';
 export * from '@harvestql/records';
+export * from '@harvestql/syntax-query-dsl';
 export * from '@harvestql/syntax-text';
 export * from '@harvestql/target-erasearch';
 export * from '@harvestql/target-es2';

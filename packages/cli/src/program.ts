@@ -4,6 +4,7 @@ import { compile, explain, format, validate } from './commands/compile.js';
 import { operators, schema } from './commands/language.js';
 import { withQueryArgument } from './query-argument.js';
 import { withRecordFlags } from './records/flags.js';
+import { withSyntaxFlags } from './setup/input-syntax.js';
 import { TARGET_NAMES } from './setup/targets.js';
 
 const OVERVIEW = `
@@ -30,7 +31,7 @@ export function createProgram(): Command {
   const add = (name: string, summary: string): Command =>
     program.command(name).description(summary);
   const addForQuery = (name: string, summary: string): Command =>
-    withJson(withCompileFlags(withQueryArgument(add(name, summary))));
+    withJson(withCompileFlags(withSyntaxFlags(withQueryArgument(add(name, summary)))));
 
   withClusterFlags(addForQuery('compile', 'print the search body for a query')).action(compile);
   withClusterFlags(addForQuery('validate', 'check a query, and print only what is wrong')).action(
@@ -39,7 +40,7 @@ export function createProgram(): Command {
   withClusterFlags(addForQuery('explain', 'read a query back in plain English'))
     .option('--stages', 'show the result of each stage, and which plugin changed it')
     .action(explain);
-  addForQuery('format', 'convert a query between JSON and the one-line syntax')
+  withClusterFlags(addForQuery('format', 'convert a query between JSON and the one-line syntax'))
     .addOption(new Option('--to <form>', 'the other form by default').choices(['text', 'json']))
     .action(format);
 

@@ -5,3 +5,4 @@ export { combineMappings } from './mapping/combine-mappings.js';
 export type { MappingOptions } from './mapping/engine.js';
 export { schemaFromMapping } from './mapping/schema-from-mapping.js';
 export { findMappings } from './mapping/find-mappings.js';
+export { shortNeighbours } from './short-neighbours.js';

@@ -1,7 +1,6 @@
 import type { Condition, Leaf, Scalar, TextCondition } from '@harvestql/core';
 import { editsFor } from '@harvestql/core/reading';
-import { chunks, ClauseWriter, type Clause } from '@harvestql/query-dsl';
-import { shortNeighbours } from './short-neighbours.js';
+import { chunks, ClauseWriter, shortNeighbours, type Clause } from '@harvestql/query-dsl';
 import { whyUnsupported } from './unsupported.js';
 
 /** In the short form of `term`, version 2 takes these names for options. */

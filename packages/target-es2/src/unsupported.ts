@@ -1,6 +1,6 @@
 import type { Leaf, TextCondition } from '@harvestql/core';
 import { editsFor, isUnderstood } from '@harvestql/core/reading';
-import { shortNeighbours } from './short-neighbours.js';
+import { shortNeighbours } from '@harvestql/query-dsl';
 
 /** What version 2 would answer differently, and has no equal rewriting for. */
 export function whyUnsupported(leaf: Leaf): string | undefined {

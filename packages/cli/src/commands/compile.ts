@@ -4,7 +4,8 @@ import { toText } from '@harvestql/syntax-text';
 import { report, textOf } from '../output/report.js';
 import { readQuery, type QuerySource } from '../query-source.js';
 import type { ClusterFlags } from '../setup/cluster.js';
-import { compilerOf, loadSettings, type Flags } from '../setup/settings.js';
+import { parseSearch } from '../setup/input-syntax.js';
+import { compilerOf, loadSettings } from '../setup/settings.js';
 
 type File = string | undefined;
 
@@ -12,6 +13,7 @@ interface Opened {
   readonly compiler: Compiler;
   readonly source: QuerySource;
   readonly hasDefaultFields: boolean;
+  readonly hasMapping: boolean;
   /** Prints a result, with the warnings about the index. */
   readonly finish: (result: Validation, text?: string | false) => Promise<void>;
 }
@@ -28,7 +30,9 @@ async function open(file: File, flags: ClusterFlags): Promise<Opened> {
     const diagnostics = [...warnings, ...result.diagnostics];
     return report({ ...result, diagnostics }, source, flags.json, text);
   };
-  return { compiler, source, finish, hasDefaultFields: Boolean(settings.defaultFields?.length) };
+  const hasDefaultFields = Boolean(settings.defaultFields?.length);
+  const hasMapping = (settings.mapping ?? flags.url ?? flags.index) !== undefined;
+  return { compiler, source, finish, hasDefaultFields, hasMapping };
 }
 
 export async function compile(file: File, flags: ClusterFlags): Promise<void> {
@@ -54,9 +58,14 @@ export async function explain(
   await finish(withSteps, sections.join('\n\n'));
 }
 
-export async function format(file: File, flags: Flags & { to?: 'text' | 'json' }): Promise<void> {
-  const { compiler, source, finish, hasDefaultFields } = await open(file, flags);
-  const result = compiler.parse(source.bytes);
+export async function format(
+  file: File,
+  flags: ClusterFlags & { to?: 'text' | 'json' },
+): Promise<void> {
+  const { compiler, source, finish, hasDefaultFields, hasMapping } = await open(file, flags);
+  const result = flags.from
+    ? parseSearch(compiler, source.bytes, hasMapping)
+    : compiler.parse(source.bytes);
   if (!result.ok) return finish(result);
   const to = flags.to ?? (startsAsJson(textOf(source)) ? 'text' : 'json');
   const operators = hasDefaultFields ? compiler.operators : undefined;

@@ -13,12 +13,13 @@ import { textOperators } from '@harvestql/operators-text';
 import { schemaFromMapping } from '@harvestql/query-dsl';
 import { textSyntax } from '@harvestql/syntax-text';
 import type { Config } from './config.js';
+import { inputSyntax, type SyntaxFlags } from './input-syntax.js';
 import { loadConfig } from './load-config.js';
 import { loadPlugins } from './load-plugin.js';
 import { readMappingFiles } from './mapping-files.js';
 import { targetNamed, type TARGET_NAMES } from './targets.js';
 
-export interface Flags {
+export interface Flags extends SyntaxFlags {
   readonly target?: (typeof TARGET_NAMES)[number];
   readonly mapping?: readonly string[];
   readonly plugin?: readonly string[];
@@ -45,7 +46,7 @@ export interface Settings {
 export async function loadSettings(flags: Flags): Promise<Settings> {
   const { config, folder } = await loadConfig(flags.config);
   const defaultFields = flags.defaultField ?? config.defaultFields;
-  const own: Plugin[] = [];
+  const own: Plugin[] = await inputSyntax(flags);
   for (const entry of config.plugins ?? []) {
     own.push(...(typeof entry === 'string' ? await loadPlugins(entry, folder) : [entry]));
   }

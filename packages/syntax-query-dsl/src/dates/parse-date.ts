@@ -1,0 +1,75 @@
+import { quote } from '@harvestql/core/support';
+import { since, upTo } from '../reading/engines.js';
+import { snakeCase } from '../reading/members.js';
+import type { Place } from '../reading/place.js';
+import { expressionFor } from './formats.js';
+
+export interface CountedDate {
+  readonly millis: number;
+  /** What it was counted in, in milliseconds. */
+  readonly unit: number;
+}
+
+export interface NamedDate {
+  /** As fine as it was written, but at least a day: engines round no further. */
+  readonly iso: string;
+  /** The longer unit that it names, if it has no day. */
+  readonly lacksDay?: 'y' | 'M';
+}
+
+type ParsedDate = CountedDate | NamedDate;
+
+const EPOCH_UNITS = new Map([
+  ['epoch_millis', 1],
+  ['epoch_second', 1000],
+]);
+const MONTHS = 'janfebmaraprmayjunjulaugsepoctnovdec';
+
+/** Reads a date by the first of the formats that fits. Gives nothing if none does. */
+export function parseDate(text: string, formats: string, place: Place): ParsedDate | undefined {
+  for (const format of formats.split('||')) {
+    const unit = EPOCH_UNITS.get(snakeCase(format));
+    const date = unit ? sinceEpoch(text, unit, place) : byPattern(text, format, place);
+    if (date) return date;
+  }
+  return undefined;
+}
+
+function sinceEpoch(text: string, unit: number, place: Place): ParsedDate | undefined {
+  if (/^-?\d+\.\d+$/.test(text)) place.refuse('Versions differ on a fraction in a count of time.');
+  if (!/^-?\d+$/.test(text)) return undefined;
+  return { millis: Number(text) * unit, unit };
+}
+
+function byPattern(text: string, format: string, place: Place): ParsedDate | undefined {
+  const expression = expressionFor(format);
+  if (!expression) {
+    return place.refuse(
+      `Dates in the format ${quote(format)} cannot be read here.`,
+      'Write the date in ISO 8601, in a "range" with "format": "strict_date_optional_time".',
+    );
+  }
+  let parts = expression.strict.exec(text)?.groups;
+  if (!parts) {
+    parts = expression.loose.exec(text)?.groups;
+    if (!parts || !place.on(upTo(6), 'a number in a date needs no leading zero')) return undefined;
+  }
+  if (expression.hasWeekYear && place.on(since(7), 'YYYY is the year of the week')) {
+    place.refuse(
+      'From version 7 on, YYYY is the year of the week, and the day is lost.',
+      'Use yyyy.',
+    );
+  }
+  const { year = '', month, name, day, hour, minute, second, fraction, offset = '' } = parts;
+  if (year.length !== 4) place.refuse(`This format reads ${quote(year)} as a year.`);
+  if (/[1-9]/.test(fraction?.slice(3) ?? '')) place.refuse('This is finer than a millisecond.');
+  const named = name && MONTHS.indexOf(name.slice(0, 3).toLowerCase()) / 3 + 1;
+  const two = (digits: string | number): string => String(digits).padStart(2, '0');
+  const date = [year, two(month ?? (named || 1)), two(day ?? 1)].join('-');
+  const time = [hour, minute, second].flatMap((part) => (part ? two(part) : [])).join(':');
+  const millis = fraction ? `.${fraction.padEnd(3, '0').slice(0, 3)}` : '';
+  return {
+    iso: `${date}${time && `T${time}`}${millis}${offset}`,
+    lacksDay: day ? undefined : (month ?? name) ? 'M' : 'y',
+  };
+}

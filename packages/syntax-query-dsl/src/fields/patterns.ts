@@ -1,0 +1,86 @@
+import type { Field } from '@harvestql/core';
+import { standardWords } from '@harvestql/core/reading';
+import { quote } from '@harvestql/core/support';
+import { textOf } from '../reading/members.js';
+import type { Place } from '../reading/place.js';
+import { NOTHING, type Selection } from '../selection.js';
+import { equalsAny } from './equality.js';
+import { testOn } from './on-field.js';
+import { hasIndexedValue } from './presence.js';
+import { isWord } from './words.js';
+
+type Syntax = 'literal' | 'prefix' | 'wildcard' | 'regexp';
+
+/** Engines fold ASCII alone. A query folds every letter, and the signs K and ſ into k and s. */
+const FOLDS_ALIKE = /^[^\P{ASCII}ksKS]*$/u;
+
+/** What a pattern finds: on a keyword whole values, and on analysed text single words. */
+export function fitsPattern(
+  field: Field,
+  syntax: Syntax,
+  place: Place,
+  ignoreCase: boolean,
+): Selection {
+  const pattern = textOf(place);
+  if (field.type === 'text') {
+    const lowered = pattern.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+    return fitsWord(field, syntax, ignoreCase ? place.holding(lowered) : place);
+  }
+  if (place.around.lenient && field.type !== 'keyword' && field.type !== 'unknown') return NOTHING;
+  const hasCase = ignoreCase && /[a-z]/i.test(pattern);
+  if (syntax === 'literal' && (!hasCase || field.type === 'boolean')) {
+    return equalsAny(field, [place], place);
+  }
+  if (syntax === 'prefix' && pattern === '') return hasIndexedValue(field, place);
+  if (
+    pattern.length > (field.ignoreAbove ?? Infinity) &&
+    (syntax === 'prefix' || syntax === 'literal')
+  ) {
+    return equalsAny(field, [place], place);
+  }
+  const operator = syntax === 'literal' ? 'eq' : syntax;
+  if (!hasCase) return testOn(field, place, operator, pattern);
+  if (syntax !== 'regexp' && FOLDS_ALIKE.test(pattern)) {
+    return testOn(field, place, operator, pattern, { case_insensitive: true });
+  }
+  return testOn(field, place, 'regexp', inEitherCase(syntax, pattern, place));
+}
+
+function inEitherCase(syntax: Syntax, pattern: string, place: Place): string {
+  const either = (char: string): string =>
+    /[a-z]/i.test(char) ? `[${char.toLowerCase()}${char.toUpperCase()}]` : char;
+  const literal = (char: string): string => either(char.replace(/[.?+*|{}[\]()"\\]/, '\\$&'));
+  if (syntax === 'regexp') {
+    if (/["[]|\P{ASCII}/u.test(pattern)) {
+      place.refuse(
+        'Versions differ on the letter case of such a pattern.',
+        'Write both cases, as in [aA].',
+      );
+    }
+    return pattern.replace(/[a-z]/gi, either);
+  }
+  if (syntax !== 'wildcard')
+    return [...pattern].map(literal).join('') + (syntax === 'prefix' ? '.*' : '');
+  return pattern.replace(/\\?[^]/gu, (token) => {
+    if (token === '*') return '.*';
+    return token === '?' ? '.' : literal(token.replace(/^\\(?=[^])/, ''));
+  });
+}
+
+function fitsWord(field: Field, syntax: Syntax, place: Place): Selection {
+  const pattern = textOf(place);
+  if (syntax === 'literal') return equalsAny(field, [place], place);
+  const simple = syntax === 'regexp' ? /^([\p{L}\p{N}]+)(\.\*)?$/u : /^([^*?\\]+)(\*)?$/;
+  const [, start, rest] =
+    syntax === 'prefix' ? [pattern, pattern, '*'] : (simple.exec(pattern) ?? []);
+  if (start && !rest) return equalsAny(field, [place.holding(start)], place);
+  const isImpossible = syntax !== 'regexp' && /[\sA-Z]/.test(pattern);
+  if (isImpossible || (start && standardWords(start)[0] === start)) {
+    if (!isWord(field, isImpossible ? place : place.holding(start))) return NOTHING;
+    return testOn(field, place, 'query', `${start?.replace(/[^\p{L}\p{N}]/gu, '\\$&')}*`);
+  }
+  return place.refuse(
+    `${quote(field.path)} is analysed, so this pattern is tried on single words. Only the start of a word can be kept.`,
+    field.exact && `To try it on whole values, use ${quote(field.exact.path)}.`,
+  );
+}

@@ -1,0 +1,102 @@
+import type { Bounds, Field } from '@harvestql/core';
+import { quote } from '@harvestql/core/support';
+import { upTo } from '../reading/engines.js';
+import { scalarOf, textOf } from '../reading/members.js';
+import type { Place } from '../reading/place.js';
+import { NOTHING, type Selection } from '../selection.js';
+import { dateBound, type DateOptions } from './dates.js';
+import { numberFor } from './numbers.js';
+import { testOn } from './on-field.js';
+import { hasIndexedValue } from './presence.js';
+import { assume, needsMapping } from './unmapped.js';
+
+export interface End {
+  readonly place: Place;
+  readonly included: boolean;
+}
+
+export interface Ends {
+  readonly lower?: End | undefined;
+  readonly upper?: End | undefined;
+}
+
+export interface Bound {
+  readonly side: keyof Bounds;
+  readonly value: string | number;
+  /** Where it cuts the line of values, if that is known. */
+  readonly order?: number | undefined;
+}
+
+export function inRange(field: Field, ends: Ends, place: Place, options: DateOptions): Selection {
+  if (field.type === 'text') {
+    place.refuse(
+      `${quote(field.path)} is analysed, so this compares single words, which no operator does.`,
+      field.exact && `To compare whole values, use ${quote(field.exact.path)}.`,
+    );
+  }
+  const { lower, upper } = ends;
+  if (!lower && !upper) return hasIndexedValue(field, place);
+  const holdsDates = field.type === 'date' || looksLikeDates(field, ends, options);
+  const read = (end: End, side: keyof Bounds): Bound | undefined =>
+    holdsDates ? dateBound(field, end.place, side, options) : plainBound(field, end.place, side);
+  const from = lower && read(lower, lower.included ? 'gte' : 'gt');
+  const to = upper && read(upper, upper.included ? 'lte' : 'lt');
+  if ((lower && !from) || (upper && !to)) return NOTHING;
+  if (from && to && isBackwards(from, to, field, holdsDates)) {
+    return place.never('the range ends before it starts');
+  }
+  if (!holdsDates && field.type === 'unknown') {
+    (options.format ?? options.zone)?.refuse(`This is kept only on a date field.`);
+  }
+  return rangeTest(field, place, from, to);
+}
+
+export function rangeTest(field: Field, place: Place, from?: Bound, to?: Bound): Selection {
+  const only = from ?? to;
+  if (!from || !to) return only ? testOn(field, place, only.side, only.value) : NOTHING;
+  const [isAbove, isBelow] = [from.side === 'gt', to.side === 'lt'];
+  const exclude = isAbove ? (isBelow ? 'both' : 'from') : isBelow && 'to';
+  return testOn(field, place, 'range', [from.value, to.value], exclude ? { exclude } : undefined);
+}
+
+function looksLikeDates(field: Field, { lower, upper }: Ends, options: DateOptions): boolean {
+  if (field.mappedAs !== undefined) return false;
+  if (options.format ?? options.zone) return true;
+  const texts = [lower, upper].flatMap((end) => (end ? end.place : []));
+  if (texts.some((end) => /^now|\|\|/.test(textOf(end)))) return true;
+  const date = texts.find((end) => /^\d{4}-\d\d/.test(textOf(end)));
+  if (date) assume(date, field, 'for a date in the usual format. A keyword would compare as text');
+  return date !== undefined;
+}
+
+function plainBound(field: Field, place: Place, side: keyof Bounds): Bound | undefined {
+  const value = scalarOf(place);
+  if (typeof value === 'boolean' || field.type === 'boolean') {
+    return place.refuse('No operator puts booleans in order.', 'Use "term".');
+  }
+  if (field.mappedAs === undefined && typeof value === 'string') {
+    // As a number, plain digits are read alike by every type of field. A year is not.
+    if (!/^-?(?:0|[1-9]\d*)(?:\.\d*[1-9])?$/.test(value) || /^\d{4}$/.test(value)) {
+      needsMapping(place, field, 'holds text, numbers or dates, and in which format');
+    }
+  } else if (field.mappedAs !== undefined && field.type !== 'number') {
+    const isAboveEmpty = field.type === 'keyword' && side === 'gt' && value === '';
+    if (isAboveEmpty && place.on(upTo(6), 'nothing is above the empty text')) {
+      place.never('this version finds nothing above the empty text', 'Use "gte": "\\u0000".');
+      return undefined;
+    }
+    return { side, value };
+  }
+  const number = numberFor(field, place, side);
+  return number === undefined ? undefined : { side, value: number, order: Number(number) };
+}
+
+function isBackwards(from: Bound, to: Bound, field: Field, holdsDates: boolean): boolean {
+  if (field.type === 'keyword') {
+    const [low = '', high = ''] = [from, to].map(({ value }) => String(value));
+    // UTF-16 has the order of code points only below the surrogates.
+    return low > high && !/[\ud800-\uffff]/.test(low + high);
+  }
+  if (from.order === undefined || to.order === undefined) return false;
+  return holdsDates ? from.order >= to.order : from.order > to.order;
+}

@@ -1,0 +1,126 @@
+import type { Field, Fuzziness } from '@harvestql/core';
+import { standardWords } from '@harvestql/core/reading';
+import { quote } from '@harvestql/core/support';
+import { upTo } from '../reading/engines.js';
+import { flagOf, textOf } from '../reading/members.js';
+import { minimumOf } from '../reading/minimum.js';
+import type { Place } from '../reading/place.js';
+import { anyOf, NOTHING, type Selection } from '../selection.js';
+import { equalsAny } from './equality.js';
+import { checkShortWords, fuzzyTerm } from './fuzziness.js';
+import { testOn } from './on-field.js';
+import { assume, needsMapping } from './unmapped.js';
+
+export interface WordSearch {
+  /** Set for a phrase. */
+  readonly slop?: number;
+  readonly operator?: 'and' | 'or';
+  readonly minimum?: Place | undefined;
+  readonly fuzziness?: Fuzziness | undefined;
+  readonly analyzer?: Place | undefined;
+  readonly synonyms?: Place | undefined;
+}
+
+const EMOJI = /^[\p{Extended_Pictographic}\p{Regional_Indicator}]/u;
+
+/** Whether the words of a field are known here. Without a mapping, that is assumed and said. */
+export function hasStandardWords(field: Field, place: Place): boolean {
+  if (field.mappedAs === undefined) assume(place, field, 'to have the standard analyser, if any');
+  return field.mappedAs === undefined || (field.type === 'text' && field.analyzer === undefined);
+}
+
+/** What `match` finds, on a field of any type. Gives nothing if the text has no word. */
+export function hasWords(field: Field, place: Place, search: WordSearch): Selection | undefined {
+  const { analyzer, synonyms, fuzziness, slop } = search;
+  if (analyzer && (textOf(analyzer) !== 'standard' || !hasStandardWords(field, place))) {
+    analyzer.refuse("A query searches with the field's own analyser.", 'Remove this option.');
+  }
+  if (field.type !== 'text' && field.mappedAs !== undefined) {
+    if (field.type === 'unknown') place.refuse(`It is not known how a ${field.mappedAs} matches.`);
+    return fuzziness ? fuzzyTerm(field, place, fuzziness) : equalsAny(field, [place], place);
+  }
+  // `match` takes text, and on a number or a date not every version reads that as the bare number.
+  if (field.mappedAs === undefined && typeof place.value === 'number') {
+    assume(place, field, 'to read this number as it reads the same digits in quotes');
+  }
+  if (field.analyzer !== undefined && !flagOf(synonyms, true)) {
+    synonyms?.refuse('A query searches a synonym of several words as a phrase.');
+  }
+  const text = textOf(place);
+  const words = standardWords(text);
+  if (words.length === 0) {
+    if (field.mappedAs === undefined) needsMapping(place, field, `keeps ${quote(text)} as a value`);
+    if (field.analyzer === undefined || text.trim() === '') return undefined;
+  }
+  checkEmoji(words, place);
+  if (slop !== undefined) return testOn(field, place, 'phrase', text, slop ? { slop } : undefined);
+  if (fuzziness) checkShortWords(words, fuzziness, place);
+  const test = (some: string, more?: object): Selection => {
+    const options = { ...more, ...(fuzziness && { fuzziness }) };
+    return testOn(field, place, 'match', some, more || fuzziness ? options : undefined);
+  };
+  const minimum = wordsNeeded(field, words.length, search, place);
+  if (minimum === 'all') return test(text, { operator: 'and' });
+  if (minimum === 1) return test(text);
+  if (minimum > words.length) return NOTHING;
+  // An engine counts a repeated word each time, and the operator once.
+  if (new Set(words).size < words.length)
+    return anyOf(
+      words.map((word) => test(word)),
+      minimum,
+    );
+  return test(
+    text,
+    minimum === words.length ? { operator: 'and' } : { minimum_should_match: minimum },
+  );
+}
+
+function wordsNeeded(
+  field: Field,
+  words: number,
+  search: WordSearch,
+  place: Place,
+): number | 'all' {
+  const { minimum, operator } = search;
+  const isOneWord = words < 2 && field.analyzer === undefined && field.mappedAs !== undefined;
+  if (isOneWord) return 1;
+  if (!minimum) return operator === 'and' ? 'all' : 1;
+  if (operator === 'or' && textOf(minimum) === '1') return 1;
+  if (operator === 'or' && textOf(minimum) === '100%') return 'all';
+  if (!hasStandardWords(field, place)) {
+    minimum.refuse(
+      `This needs the number of words, which the analyser ${quote(field.analyzer)} decides.`,
+    );
+  }
+  if (words < 2) return 1;
+  // With "and" no word is optional, so any minimum above 0 is too high.
+  if (operator === 'and') return minimumOf(minimum, 0) > 0 ? Infinity : 'all';
+  return Math.max(1, minimumOf(minimum, words));
+}
+
+/** What `term` finds on analysed text: one word, exactly as the analyser left it. */
+export function hasTerms(field: Field, values: readonly Place[], list: Place): Selection {
+  const words = values.filter((value) => isWord(field, value)).map(textOf);
+  checkEmoji(words, list);
+  return words.length === 0 ? NOTHING : testOn(field, list, 'match', words.join(' '));
+}
+
+/** Whether the index can have this very text as a word. Warns if not. */
+export function isWord(field: Field, place: Place): boolean {
+  const text = textOf(place);
+  const whole = field.exact ? ` For the whole value, use ${quote(field.exact.path)}.` : '';
+  if (field.analyzer !== undefined) {
+    const message = `This looks for a word as the analyser ${quote(field.analyzer)} left it, which no operator does.`;
+    place.refuse(message, `To search words, use "match".${whole}`);
+  }
+  if (standardWords(text)[0] === text) return true;
+  const reason = `${quote(field.path)} is analysed into lower-case words, and ${quote(text)} is not one`;
+  place.never(reason, `To search words, use "match".${whole}`);
+  return false;
+}
+
+function checkEmoji(words: readonly string[], place: Place): void {
+  if (words.some((word) => EMOJI.test(word)) && place.on(upTo(6), 'an emoji is no word')) {
+    place.refuse('This version takes emoji and signs such as © for no words.', 'Remove them.');
+  }
+}

@@ -1,0 +1,1 @@
+export { queryDslSyntax, type QueryDslSyntaxOptions } from './query-dsl-syntax.js';
