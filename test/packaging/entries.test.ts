@@ -18,7 +18,7 @@ test('nothing in src/browser.ts needs Node', async () => {
 });
 
 test('each package that only src/index.ts exports does', async () => {
-  for (const [name] of readFileSync('src/index.ts', 'utf8').matchAll(/@harvestql\/[\w-]+/g)) {
+  for (const [name] of readFileSync('src/index.ts', 'utf8').matchAll(/@harvestql\/[\w/-]+/g)) {
     assert.ok((await obstacles(name)).length > 0, `Export ${name} from src/browser.ts.`);
   }
 });

@@ -14,7 +14,9 @@ export interface ServiceProvider {
 /** Gives a service that the plugin or the operator lists under `needs`. */
 export type GetService = <Value>(key: ServiceKey<Value>) => Value;
 
-type ValuesOf<Keys> = { [At in keyof Keys]: Keys[At] extends ServiceKey<infer V> ? V : never };
+type ValuesOf<Keys> = {
+  -readonly [At in keyof Keys]: Keys[At] extends ServiceKey<infer V> ? V : never;
+};
 
 export function defineService<Value>(name: string): ServiceKey<Value> {
   return { name };
@@ -30,7 +32,7 @@ export function defineService<Value>(name: string): ServiceKey<Value> {
 export function provide<Value, const Needs extends readonly ServiceKey[]>(
   service: ServiceKey<Value>,
   needs: Needs,
-  create: (...needed: ValuesOf<Needs> & unknown[]) => NoInfer<Value>,
+  create: (...needed: Extract<ValuesOf<Needs>, unknown[]>) => NoInfer<Value>,
 ): ServiceProvider {
   return { service, needs, create };
 }
