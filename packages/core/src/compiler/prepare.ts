@@ -13,6 +13,7 @@ export function prepare<Output>(
   return (
     lowered && {
       ...lowered,
+      target: run.setup.target,
       writes: run.setup.target.writes ?? BASIC_KINDS,
       emit: (condition) => attempt(resumeRun(run), (step) => runEmit(condition, step)),
       emitWith: (target, condition) =>

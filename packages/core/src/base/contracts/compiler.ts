@@ -53,7 +53,8 @@ export interface PreparedQuery<Output = unknown> {
   readonly query: CheckedQuery;
   /** After the plugins' hooks and the optimiser. */
   readonly condition: Condition;
-  /** The kinds of node that the compiler's target can write. */
+  readonly target: Target<Output>;
+  /** The kinds of node that the target can write. */
   readonly writes: readonly ConditionKind[];
   /** Writes a condition with the compiler's target and its `emit` hooks. */
   emit(condition: Condition): Result<{ readonly output: Output }>;

@@ -1,0 +1,27 @@
+import { nodesOf, type CheckedQuery, type Condition, type Report } from '@harvestql/core';
+import { emptyRowsIn } from './empty-rows.js';
+import { fieldsOf, notInSource } from './obstacles.js';
+import { NO_FIELD } from './questions.js';
+
+/** An engine makes one automaton of the list, and gives up on a large one. */
+const MOST_CHARACTERS = 2000;
+/** In a list of fields, these are syntax on some versions. */
+const SPECIAL = /[*\\]/;
+
+/** The paths that the conditions read, or `true` if only a whole record shows all that they need. */
+export function neededFields(conditions: readonly Condition[]): string[] | true {
+  if (conditions.some((condition) => emptyRowsIn(condition).length > 0)) return true;
+  const fields = conditions.flatMap((condition) => nodesOf(condition)).flatMap(fieldsOf);
+  const read = fields.filter((field) => field !== NO_FIELD);
+  const paths = [...new Set(read.map(({ path, sourcePath = path }) => sourcePath))].sort();
+  return paths.some((path) => SPECIAL.test(path)) || paths.join().length > MOST_CHARACTERS || paths;
+}
+
+/** A row of which `_source` keeps nothing is not stored, so it cannot be counted there. */
+export function lostRows(condition: Condition, query: CheckedQuery): Report[] {
+  const concepts = nodesOf(query).flatMap((node) => (node.type === 'concept' ? [node.field] : []));
+  const partial = new Set(concepts.filter((field) => field.notInSource).map(({ path }) => path));
+  return emptyRowsIn(condition)
+    .filter(({ path }) => partial.has(path))
+    .map(({ path, pointer }) => notInSource(path, pointer));
+}
