@@ -1,5 +1,4 @@
 import { InputError, type Condition, type PreparedQuery, type Result } from '@harvestql/core';
-import { quote } from '@harvestql/core/support';
 import { memory } from '@harvestql/target-memory';
 import { lostRows } from './needed-fields.js';
 import { obstaclesTo } from './obstacles.js';
@@ -30,7 +29,7 @@ export function toJudge(
       if (!(thrown instanceof InputError)) throw thrown;
       const named = thrown.diagnostics.map((problem) => ({
         ...problem,
-        message: `Record ${quote(id)}: ${problem.message}`,
+        message: `Record ${JSON.stringify(id)}: ${problem.message}`,
       }));
       throw new InputError(prepared.locate(named));
     }

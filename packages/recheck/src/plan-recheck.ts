@@ -34,7 +34,7 @@ export function planRecheck<Output>(
 function isForLack(diagnostics: readonly Diagnostic[]): boolean {
   const codes = diagnostics.filter(({ severity }) => severity === 'error').map(({ code }) => code);
   const lacks = codes.filter((code) => code !== TOO_LARGE);
-  return lacks.length > 0 && lacks.every((code) => LACKS.includes(code) || code === 'too-many-errors');
+  return lacks.length > 0 && lacks.every((code) => LACKS.includes(code) || code === 'too-many-diagnostics');
 }
 
 function write<Output>(
