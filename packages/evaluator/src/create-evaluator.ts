@@ -1,10 +1,9 @@
-import type { Data } from '@harvestql/core/support';
 import { Cluster } from './cluster.js';
-import type { CurrentIndex } from './current-index.js';
 import type { Evaluator, EvaluatorOptions, RunOptions } from './evaluator.js';
 import { IndexWatcher } from './index-watcher.js';
 import { listWarnings } from './list-warnings.js';
 import { checkOptions } from './options.js';
+import { prepare, Selection } from './selection.js';
 
 /**
  * Runs queries on a cluster. It connects at the first query.
@@ -19,27 +18,20 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
   const cluster = new Cluster(options);
   const watcher = new IndexWatcher(cluster, setup);
 
-  async function prepare(query: unknown, run: RunOptions): Promise<[CurrentIndex, Data]> {
+  async function select(query: unknown, run: RunOptions): Promise<Selection> {
     const index = await watcher.current(run);
-    const { prepared, body, warnings } = index.compile(query);
+    const selection = new Selection(index, prepare(index, query), { maxWork: setup.maxWork });
+    const { prepared, body, warnings } = selection;
     const ofLists = run.onWarnings ? await listWarnings(index, prepared, body, run.signal) : [];
     watcher.warn(index, [...warnings, ...ofLists], run);
-    return [index, body];
+    return selection;
   }
 
   return {
-    // A search, since the reply of `_count` does not say whether it timed out.
-    async count(query, run = {}) {
-      const [index, body] = await prepare(query, run);
-      return (await index.search({ ...body, size: 0 }, run)).total;
-    },
+    count: async (query, run = {}) => (await select(query, run)).count(run),
     async *ids(query, run = {}) {
-      const [index, body] = await prepare(query, run);
-      let received = 0;
-      for await (const { hits, total } of index.scroll(body, run)) {
-        received += hits.length;
-        run.onProgress?.(received, total);
-        for (const { _id } of hits) {
+      for await (const members of (await select(query, run)).members(run)) {
+        for (const { _id } of members) {
           run.signal?.throwIfAborted();
           yield _id;
         }

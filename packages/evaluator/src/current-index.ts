@@ -1,24 +1,17 @@
-import { InputError, type Diagnostic, type PreparedQuery } from '@harvestql/core';
 import type { Data } from '@harvestql/core/support';
 import type { Cluster } from './cluster.js';
 import type { Engine } from './engine.js';
 import type { IndexState, RunOptions } from './evaluator.js';
 import type { IndexSettings } from './index-settings.js';
-import { notRunnable } from './options.js';
 import { ID_FIELDS, SOURCE_FIELDS, type Page } from './page.js';
 import { scroll } from './scroll.js';
 import type { Searcher } from './searcher.js';
-import { isSearchBody } from './targets.js';
 
 export interface ScrollOptions extends Pick<RunOptions, 'signal'> {
   /** The paths to fetch from each record, or `true` for all of it. None by default. */
   readonly source?: readonly string[] | boolean;
-}
-
-interface Compiled {
-  readonly prepared: PreparedQuery<object>;
-  readonly body: Data;
-  readonly warnings: readonly Diagnostic[];
+  /** Hits in each page, if fewer than the index's page size. */
+  readonly size?: number;
 }
 
 interface Parts {
@@ -50,18 +43,6 @@ export class CurrentIndex {
     this.pageSize = Math.min(parts.pageSize, parts.settings?.resultWindow ?? Infinity);
   }
 
-  /** Throws an `InputError` if the query is refused. */
-  compile(query: unknown): Compiled {
-    const { compiler } = this.state;
-    const prepared = compiler.prepare(query);
-    if (!prepared.ok) throw new InputError(prepared.diagnostics);
-    const written = prepared.emit(prepared.condition);
-    const diagnostics = [...prepared.diagnostics, ...written.diagnostics];
-    if (!written.ok) throw new InputError(diagnostics);
-    if (!isSearchBody(written.output)) throw notRunnable(compiler.targetName);
-    return { prepared, body: written.output as Data, warnings: diagnostics };
-  }
-
   /** One search with any keys, such as `aggs`. It fetches no hits unless the body has a `size`. */
   async search(body: Data, { signal }: Pick<RunOptions, 'signal'> = {}): Promise<Page> {
     const { cluster, searcher } = this.parts;
@@ -77,9 +58,10 @@ export class CurrentIndex {
     const { source = false, signal } = options;
     // To an engine, an empty list means every field.
     const _source = typeof source === 'boolean' || source.length > 0 ? source : false;
-    const size = this.pageSize;
+    const size = Math.min(this.pageSize, options.size ?? Infinity);
     const paged = { sort: ['_doc'], ...body, size, _source };
-    const search = await searcher.request(paged, _source ? SOURCE_FIELDS : ID_FIELDS, signal);
+    const fields = `${_source ? SOURCE_FIELDS : ID_FIELDS},hits.hits.matched_queries`;
+    const search = await searcher.request(paged, fields, signal);
     const readFirst = (reply: unknown): Page => searcher.read(reply);
     yield* scroll(cluster, { search, size, exactNumbers: _source !== false, readFirst, signal });
   }

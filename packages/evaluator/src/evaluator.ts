@@ -15,14 +15,19 @@ export interface EvaluatorOptions extends Omit<CompilerOptions<object>, 'target'
   readonly schema?: FieldSchema;
   /** Ids in each page. 5,000 by default, and never more than the index allows. */
   readonly pageSize?: number;
+  /** How often a recheck may look at the rows of one record. 10,000,000 by default. */
+  readonly maxWork?: number;
 }
 
 export interface RunOptions {
   readonly signal?: AbortSignal;
   /** Called before the query runs, if it or the index has warnings. */
   readonly onWarnings?: (warnings: readonly Diagnostic[]) => void;
-  /** Called by `ids` for each page. */
-  readonly onProgress?: (received: number, total: number) => void;
+  /**
+   * Called by `ids` for each page. In a recheck, `count` calls it too: the first two numbers are then
+   * of candidates checked, and `selected` tells how many of these have passed.
+   */
+  readonly onProgress?: (received: number, total: number, selected?: number) => void;
 }
 
 /** The index as it is now. The same object while nothing changes. */
@@ -33,7 +38,10 @@ export interface IndexState {
   readonly mapping?: unknown;
 }
 
-/** A refused query throws an `InputError`; anything short of a whole result, an `EngineError`. */
+/**
+ * A refused query throws an `InputError`, and so does a record that a recheck cannot decide.
+ * Anything else short of a whole result throws an `EngineError`.
+ */
 export interface Evaluator {
   count(query: unknown, options?: RunOptions): Promise<number>;
   /** The result is whole only if the loop ends without an error. The order is arbitrary. */

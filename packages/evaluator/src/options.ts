@@ -11,6 +11,7 @@ import { isRunnable } from './targets.js';
 export interface Setup {
   readonly names: readonly string[];
   readonly pageSize: number;
+  readonly maxWork: number | undefined;
   readonly target: Target<object> | undefined;
   readonly engineLimits: Partial<EngineLimits> | undefined;
   readonly mapping: ByIndex | undefined;
@@ -18,11 +19,19 @@ export interface Setup {
   readonly compiling: Omit<CompilerOptions<object>, 'target'>;
 }
 
-const OWN_OPTIONS = [...CLUSTER_OPTIONS, 'index', 'pageSize', 'target', 'engineLimits', 'mapping'];
+const OWN_OPTIONS = [
+  ...CLUSTER_OPTIONS,
+  'index',
+  'pageSize',
+  'maxWork',
+  'target',
+  'engineLimits',
+  'mapping',
+];
 
 /** A bad set-up throws here, not at the first query. */
 export function checkOptions(options: EvaluatorOptions): Setup {
-  const { index, pageSize = 5000, target, engineLimits } = options;
+  const { index, pageSize = 5000, maxWork, target, engineLimits } = options;
   const rest = Object.entries(options).filter(([name]) => !OWN_OPTIONS.includes(name));
   const compiling = Object.fromEntries(rest) as unknown as Setup['compiling'];
   try {
@@ -31,10 +40,14 @@ export function checkOptions(options: EvaluatorOptions): Setup {
     throw asOwnOption(thrown);
   }
   if (target && !isRunnable(target)) throw notRunnable(target.name);
+  if (maxWork !== undefined && !(maxWork >= 1)) {
+    throw new SetupError('"maxWork" must be a number above 0.');
+  }
   const names = splitNames(index);
   return {
     names,
     pageSize: checkAmount('pageSize', pageSize),
+    maxWork,
     target,
     engineLimits,
     mapping: checkMapping(options),

@@ -6,8 +6,10 @@ export interface Hit {
   readonly _id: string;
   /** Only where sources were asked for. */
   readonly _index?: string;
-  /** Absent if the index keeps none, and on some versions if it has none of the chosen fields. */
+  /** Absent if the index keeps none. */
   readonly _source?: Data;
+  /** The names of the named clauses that match it. */
+  readonly matched_queries?: readonly string[];
 }
 
 export interface Reply {

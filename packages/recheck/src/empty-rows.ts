@@ -8,12 +8,13 @@ export interface RowUse {
 
 /**
  * The rows that count even if they have none of the fields that the condition reads. An engine
- * drops such rows when it is asked for only some fields.
+ * drops such rows unless it is asked for their whole list.
  */
 export function emptyRowsIn(condition: Condition): RowUse[] {
   return nodesOf(condition).flatMap((node) => {
     const isList = node.kind === 'nested' || node.kind === 'count';
-    const sources = node.kind === 'rows' ? ofRows(node) : isList && !needsValue(node.term) ? [node] : [];
+    const sources =
+      node.kind === 'rows' ? ofRows(node) : isList && !needsValue(node.term) ? [node] : [];
     return sources.map(({ path }) => ({ path, pointer: pointerOf(node) }));
   });
 }
@@ -54,7 +55,8 @@ function needsValueOf(name: string | undefined, node: Condition): boolean {
   if (node.kind === 'and') return node.terms.some(needs);
   if (node.kind === 'or') return node.terms.every(needs);
   if (node.kind === 'nested' || node.kind === 'count') return needs(node.term);
-  if (node.kind === 'named') return (node.name === name && needsValue(node.term)) || needs(node.term);
+  if (node.kind === 'named')
+    return (node.name === name && needsValue(node.term)) || needs(node.term);
   if (node.kind === 'rows') {
     return (node.quantity === 'every' || node.quantity.min > 0) && isEmptied(node.set);
   }

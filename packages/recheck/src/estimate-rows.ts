@@ -60,7 +60,10 @@ export function estimateRows(
     const alone = (least: number): Estimate =>
       combine(
         strands.map((strand) =>
-          combine([estimator.ofCount(least, strand.path, strand.row, place), ...rest(strand)], allOf),
+          combine(
+            [estimator.ofCount(least, strand.path, strand.row, place), ...rest(strand)],
+            allOf,
+          ),
         ),
         anyOf,
       );

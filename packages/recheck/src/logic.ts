@@ -34,7 +34,9 @@ export function anyOf(parts: readonly Condition[], least = 1): Condition {
   if (minimum < 1 || minimum > open.length) return constantOf(minimum < 1);
   if (minimum === open.length) return allOf(open);
   if (minimum > 1) return { kind: 'or', terms: open, minimum };
-  const flat = open.flatMap((part) => (part.kind === 'or' && part.minimum === 1 ? part.terms : part));
+  const flat = open.flatMap((part) =>
+    part.kind === 'or' && part.minimum === 1 ? part.terms : part,
+  );
   const terms = [...new Set(flat)];
   return terms.length > 1 ? { kind: 'or', terms, minimum } : (terms[0] as Condition);
 }

@@ -8,13 +8,15 @@ const MOST_CHARACTERS = 2000;
 /** In a list of fields, these are syntax on some versions. */
 const SPECIAL = /[*\\]/;
 
-/** The paths that the conditions read, or `true` if only a whole record shows all that they need. */
+/** The paths that the conditions read, or `true` if no list of them is safe. */
 export function neededFields(conditions: readonly Condition[]): string[] | true {
-  if (conditions.some((condition) => emptyRowsIn(condition).length > 0)) return true;
   const fields = conditions.flatMap((condition) => nodesOf(condition)).flatMap(fieldsOf);
   const read = fields.filter((field) => field !== NO_FIELD);
-  const paths = [...new Set(read.map(({ path, sourcePath = path }) => sourcePath))].sort();
-  return paths.some((path) => SPECIAL.test(path)) || paths.join().length > MOST_CHARACTERS || paths;
+  const lists = conditions.flatMap(emptyRowsIn).map(({ path }) => path);
+  const all = new Set([...lists, ...read.map(({ path, sourcePath = path }) => sourcePath)]);
+  const paths = [...all].filter((path) => !lists.some((list) => path.startsWith(`${list}.`)));
+  const isRisky = paths.some((path) => SPECIAL.test(path)) || paths.join().length > MOST_CHARACTERS;
+  return isRisky || paths.sort();
 }
 
 /** A row of which `_source` keeps nothing is not stored, so it cannot be counted there. */

@@ -27,7 +27,8 @@ export function obstaclesTo(condition: Condition): Report[] {
   if (reports.length > 0) return reports;
   memory().emit(condition, {
     report(report) {
-      if (report.severity !== 'warning') reports.push({ ...report, code: CANNOT_RECHECK, hint: HINT });
+      if (report.severity !== 'warning')
+        reports.push({ ...report, code: CANNOT_RECHECK, hint: HINT });
     },
   });
   return reports;

@@ -26,7 +26,12 @@ export function planRecheck<Output>(
   // A target that does not list what it writes has not agreed to be worked around.
   if (!whole.ok && !(target.writes && isForLack(whole.diagnostics))) return whole;
   if (whole.ok && !options.also?.length) {
-    return { ok: true, search: whole.output, candidates: condition, diagnostics: whole.diagnostics };
+    return {
+      ok: true,
+      search: whole.output,
+      candidates: condition,
+      diagnostics: whole.diagnostics,
+    };
   }
   return write(divide(prepared, new Abilities(target), options), prepared, options);
 }
@@ -34,7 +39,10 @@ export function planRecheck<Output>(
 function isForLack(diagnostics: readonly Diagnostic[]): boolean {
   const codes = diagnostics.filter(({ severity }) => severity === 'error').map(({ code }) => code);
   const lacks = codes.filter((code) => code !== TOO_LARGE);
-  return lacks.length > 0 && lacks.every((code) => LACKS.includes(code) || code === 'too-many-diagnostics');
+  return (
+    lacks.length > 0 &&
+    lacks.every((code) => LACKS.includes(code) || code === 'too-many-diagnostics')
+  );
 }
 
 function write<Output>(
