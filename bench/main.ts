@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { benchCompile } from './compile.js';
 import { benchEngines } from './engines.js';
 import { benchHttp } from './http.js';
+import { benchJoin, benchRecords } from './records.js';
 import { benchRefusals } from './refusals.js';
 import { benchScaling } from './scaling.js';
 import { benchStartup } from './startup.js';
@@ -13,6 +14,8 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   scaling: benchScaling,
   refusals: benchRefusals,
   startup: benchStartup,
+  records: benchRecords,
+  join: benchJoin,
   http: benchHttp,
   engines: benchEngines,
 };

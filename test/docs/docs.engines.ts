@@ -30,7 +30,8 @@ test('the examples that need a cluster or the service', () =>
       text
         .replaceAll('http://localhost:9200', url)
         .replaceAll('http://127.0.0.1:8080', service.url)
-        .replace(/(?<![\w/.-])patients(?![\w/.-])/g, name);
+        .replaceAll('--index clinic', `--index ${name}-loaded`)
+        .replace(/(?<![\w/.-]|--main-table )patients(?![\w/.-])/g, name);
     try {
       for (const typed of blocksFor('engine')) {
         const files = Object.entries(typed.files).map(([path, text]) => [path, here(text)]);
@@ -48,6 +49,7 @@ test('the examples that need a cluster or the service', () =>
       }
     } finally {
       await service.stop();
+      await fetch(`${url}/${name}-loaded`, { method: 'DELETE' });
     }
   }));
 

@@ -5,6 +5,7 @@ interface CaseSet {
   files: Record<string, string>;
   options?: object;
   queries: Record<string, string>;
+  related?: Record<string, string>;
 }
 
 const tables: CaseSet = {
@@ -34,13 +35,6 @@ c,smoker,Former smoker,2020-01-03`,
     'obs { value match "former" }': 'c',
     'obs { code = "a1c", value defined }': 'a b c',
     'obs { time = "2020-01-02T03:00:00Z" }': 'b',
-    'obs as o { code = "a1c" } having obs { value > o.value * 10 }': 'a',
-    'last obs by value as o {} having o.code = "weight"': 'a',
-    'first drugs by start as d {} having obs { time > d.start + 1d }': '',
-    'obs { time > record.unused }': '',
-    'at least 1 distinct code of union(obs {}, drugs {})': 'a b c',
-    'at least 2 distinct value of obs {}': 'a c',
-    'left > record.dob + 5y': 'a',
     'dob = 1995': 'a b',
     'dob < "1995-12-31"': 'a',
     'seen < "2020-03-02T00:00:00Z"': 'a',
@@ -69,6 +63,15 @@ c,smoker,Former smoker,2020-01-03`,
     'note = "hearing loss"': 'b',
     'note defined': 'a b c',
   },
+  related: {
+    'obs as o { code = "a1c" } having obs { value > o.value * 10 }': 'a',
+    'last obs by value as o {} having o.code = "weight"': 'a',
+    'first drugs by start as d {} having obs { time > d.start + 1d }': '',
+    'obs { time > record.unused }': '',
+    'at least 1 distinct code of union(obs {}, drugs {})': 'a b c',
+    'at least 2 distinct value of obs {}': 'a c',
+    'left > record.dob + 5y': 'a',
+  },
 };
 
 const json: CaseSet = {
@@ -87,6 +90,7 @@ const json: CaseSet = {
         _id: 'c',
         dob: '1995-06-15',
         flag: ['a', 3, false],
+        when: ['2020-01-02', true, 12, '2020-02-31', '8302-2', '2019-11', '5000'],
         obs: [
           { code: 'a1c', value: 5, parts: [{ k: 1 }] },
           { code: 'ldl', value: 100 },
@@ -104,6 +108,8 @@ const json: CaseSet = {
     'mixed = true': 'a',
     'flag > 2': 'c',
     'flag < 2': '',
+    'when = "2020-01" and when = "2019-11-01"': 'c',
+    'when > "2020-01-02" or when < "2019-01-01"': '',
     'x.y >= 1': 'a b',
     'text > 6': 'b',
     'text = 7': '',

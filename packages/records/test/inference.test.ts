@@ -3,12 +3,12 @@ import * as assert from 'uvu/assert';
 import { CASE_SETS, timeZone } from './cases.js';
 import { answer, evaluatorOf, failure, lines, read } from './support.js';
 
-for (const [name, { files, options, queries }] of Object.entries(CASE_SETS)) {
+for (const [name, { files, options, queries, related }] of Object.entries(CASE_SETS)) {
   test(`${name}: queries give their ids, with the inferred mapping and with it printed`, async () => {
     const { mapping } = await read(files, options);
     for (const given of [undefined, JSON.stringify(mapping)]) {
       const evaluator = evaluatorOf(files, { ...options, mapping: given }, { timeZone });
-      for (const [query, ids] of Object.entries(queries)) {
+      for (const [query, ids] of Object.entries({ ...queries, ...related })) {
         assert.is((await answer(evaluator, query)).ids, ids, query);
       }
     }

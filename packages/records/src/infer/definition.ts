@@ -45,8 +45,9 @@ export function definitionsOf(tally: Tally): Map<string, Definition> {
   const number = { type: isWhole && tally.longs > 0 ? 'long' : 'double' };
   const numberForm = isCode ? 'as_ordinal' : 'as_number';
   const hasNumbers = numbers > 0 || all === 0;
-  // An engine would read "98F" or "5d" as a number, so `load` fills a field of its own instead.
-  const isApart = hasNumbers && tally.numbersToJava > 0;
+  // An engine would read "98F" or "5d" as a number, and old ones refuse a boolean even with
+  // ignore_malformed. There, `load` fills a field of its own.
+  const isApart = hasNumbers && tally.numbersToJava + booleans > 0;
   const definitions = only({
     type: 'keyword',
     ...(tally.overlong > 0 && { ignore_above: LONGEST_KEYWORD }),
