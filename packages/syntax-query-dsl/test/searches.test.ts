@@ -166,6 +166,54 @@ test('refuses what it cannot keep, at its place', () => {
   assert.is(errorsOf(reader(), { bool: { must: [{ script: {} }, { trem: {} }] } }).length, 2);
 });
 
+test('counts rows only where nothing around changes the score', () => {
+  const rows = {
+    path: 'visit',
+    score_mode: 'sum',
+    query: { constant_score: { filter: { match_all: {} } } },
+  };
+  const twice = { function_score: { min_score: 1.5, query: { nested: rows } } };
+  check({ bool: { filter: [twice, A] } }, 'at least 2 visit {} and tag = "a"');
+  const beside = { bool: { must: [twice, A] } };
+  check(beside, 'at least 2 visit {} and tag = "a"', [], reader(5));
+  refused(beside, 'unsupported-clause', '/bool/must/0/function_score/min_score', reader(2));
+  refused(
+    { bool: { must: twice, boost: 2 } },
+    'unsupported-clause',
+    '/bool/must/function_score/min_score',
+  );
+});
+
+test("goes by the field's own analyser, and never by a sub-field that a query would prefer", () => {
+  const analyzer = {
+    plain: { tokenizer: 'standard', filter: ['lowercase', 'asciifolding', 'stop'] },
+  };
+  const properties = {
+    note: { type: 'text', analyzer: 'plain' },
+    code: { type: 'keyword', fields: { number: { type: 'long' } } },
+  };
+  const schema = schemaFromMapping({
+    settings: { analysis: { analyzer } },
+    mappings: { properties },
+  });
+  const own = reader(7, { schema });
+  check(
+    { terms: { note: ['uber', 'über', 'the'] } },
+    'note match "uber"',
+    ['suspect-clause', 'suspect-clause'],
+    own,
+  );
+  check(
+    { query_string: { query: 'the AND ear', default_field: 'note' } },
+    'note match "ear"',
+    [],
+    own,
+  );
+  const expression = { simple_query_string: { query: 'ear | of + pain', fields: ['note'] } };
+  refused(expression, 'unsupported-clause', '/simple_query_string/query', own);
+  refused({ range: { code: { gte: '100' } } }, 'unsupported-clause', '/range/code', own);
+});
+
 test('what later stages find points into the search too', () => {
   const text = '{ "query": { "bool": {\n"must_not": [{ "regexp": { "tag": "a(" } }] } } }';
   const { code, pointer, line, column } = errorOf(reader(), text);

@@ -1,9 +1,10 @@
+import { isObject } from '@harvestql/core/support';
 import { everyEngine, upTo, type Engines } from '../reading/engines.js';
 import { flagOf, membersOf } from '../reading/members.js';
 import { minimumOf } from '../reading/minimum.js';
 import type { Place } from '../reading/place.js';
 import { allOf, anyOf, not, NOTHING, type Selection } from '../selection.js';
-import { readFuzzyPair } from './fuzzy-pair.js';
+import { isSameJson, readFuzzyPair } from './fuzzy-pair.js';
 
 const KEYS = [
   'must',
@@ -87,11 +88,11 @@ function leaveOutShould(should: Place, clauses: Place[], isMeant: boolean): void
   }
 }
 
-/** How a target without `match_none` writes it, on a field that need not exist. */
+/** How targets write "nothing" without `match_none`, on a field that need not exist. */
 function isContradiction(required: Place[], forbidden: Place[]): boolean {
   if (required.length !== 1 || forbidden.length !== 1) return false;
-  const [wanted, unwanted] = [...required, ...forbidden].map(
-    (clause) => clause.at('exists').at('field').value,
-  );
-  return typeof wanted === 'string' && wanted === unwanted;
+  const [wanted, unwanted] = [...required, ...forbidden].map(({ value }) => value);
+  const isFlat = (body: unknown): boolean =>
+    isObject(body) && Object.values(body).every((member) => typeof member === 'string');
+  return isObject(wanted) && Object.values(wanted).every(isFlat) && isSameJson(wanted, unwanted);
 }

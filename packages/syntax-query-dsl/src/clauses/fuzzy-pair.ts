@@ -30,7 +30,7 @@ export function readFuzzyPair([near, missed, third]: readonly Place[]): Selectio
   );
 }
 
-function isSameJson(expected: unknown, actual: unknown): boolean {
+export function isSameJson(expected: unknown, actual: unknown): boolean {
   if (!isObject(expected) || !isObject(actual)) return expected === actual;
   const keys = Object.keys(expected);
   const isSameSize = keys.length === Object.keys(actual).length;

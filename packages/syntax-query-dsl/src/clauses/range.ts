@@ -27,7 +27,7 @@ export function range(body: Place): Selection {
   const ends = readEnds(Object.entries(members) as [string, Place][]);
   return onField(name, place, (field) => {
     // It matters only on a field that holds ranges itself.
-    const mayHoldRanges = field.type === 'unknown';
+    const mayHoldRanges = field.spans ?? field.type === 'unknown';
     if (relation && mayHoldRanges && wordOf(relation, RELATIONS) !== 'intersects') {
       relation.refuse('No operator compares two ranges in this way.');
     }

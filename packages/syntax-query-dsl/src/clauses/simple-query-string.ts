@@ -1,4 +1,5 @@
 import type { Field } from '@harvestql/core';
+import { isStopWord, isUnderstood, wordsIn } from '@harvestql/core/reading';
 import { parseExpression, type Expression } from '@harvestql/operators-text';
 import { fieldNames, onFields } from '../fields/field-lists.js';
 import { testOn } from '../fields/on-field.js';
@@ -26,10 +27,10 @@ export function simpleQueryString(body: Place): Selection {
     switch (node.kind) {
       case 'and':
       case 'or': {
-        const items = node.items.flatMap((item) => read(item) ?? []);
+        const items = node.items.map((item) => read(item) ?? refuseEmptyPart(text));
         const isWidened = node.kind === 'or' && node.items.some(({ kind }) => kind === 'not');
         if (isWidened && operator === 'or' && !textOf(text).includes('|')) warnOfNegation(text);
-        return items.length === 0 ? undefined : (node.kind === 'and' ? allOf : anyOf)(items);
+        return node.kind === 'and' ? allOf(items) : anyOf(items);
       }
       case 'not': {
         const item = read(node.item);
@@ -46,11 +47,12 @@ export function simpleQueryString(body: Place): Selection {
   }
 
   // On one field the engine can be handed the expression, and then it knows its own analyser.
-  const isOpaque = ({ type, analyzer, mappedAs }: Field): boolean =>
-    mappedAs === undefined || (type === 'text' && analyzer !== undefined);
+  const isOpaque = (field: Field): boolean =>
+    field.mappedAs === undefined || (field.type === 'text' && !isUnderstood(field));
   const { fields } = body.reading.context;
   const only = names.length === 1 ? fields.resolve('', String(names[0]?.value)) : undefined;
   if (only && isOpaque(only) && parsed.isPortable && !options.analyzer) {
+    if (wordsIn(only, textOf(text)).some((word) => isStopWord(only, word))) refuseEmptyPart(text);
     if (operator === 'or' && /\s-/.test(textOf(text))) warnOfNegation(text);
     const chosen = operator === 'or' ? { operator } : undefined;
     return (
@@ -65,5 +67,12 @@ function warnOfNegation(text: Place): void {
   text.suspect(
     'Words side by side are alternatives here, so "-word" adds every record without that word.',
     'To exclude it, add "default_operator": "and".',
+  );
+}
+
+function refuseEmptyPart(text: Place): never {
+  return text.refuse(
+    'A part of this expression has no indexed word, and engines then drop an operator beside it too.',
+    'Remove stop words and lone punctuation.',
   );
 }

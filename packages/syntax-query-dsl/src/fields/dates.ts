@@ -26,8 +26,11 @@ export function dateBound(
   const instant = instantOf(field, place, roundsUp, zone, options.format);
   if (instant === undefined) return undefined;
   const order = instant + Number(roundsUp);
-  if (roundsUp && field.precision === 'nanoseconds' && order % 1000 !== 0) {
-    place.refuse('Versions differ on the nanoseconds of this bound.', 'Use "gte" or "lt".');
+  if (roundsUp && (field.spans || (field.precision === 'nanoseconds' && order % 1000 !== 0))) {
+    place.refuse(
+      `Versions round this bound differently on a ${field.mappedAs} field.`,
+      'Use "gte" or "lt".',
+    );
   }
   const value = (roundsUp ? spellEnding : spellStarting)(order, field, place);
   const fixed = { side, value, order };

@@ -8,7 +8,7 @@ import { dateTerm } from './dates.js';
 import { numberFor, unfit } from './numbers.js';
 import { testOn } from './on-field.js';
 import { needsMapping } from './unmapped.js';
-import { hasTerms } from './words.js';
+import { hasTerms } from './single-words.js';
 
 const OLD_FALSE = ['false', '0', 'off', 'no', 'F', ''];
 const PARTIAL_DATE = /^\d{4}-\d\d(?:-\d\d(?:T[\d:]+(?:Z|[+-][\d:]+)?)?)?$/;
@@ -48,6 +48,11 @@ function valueFor(field: Field, place: Place): Scalar | undefined {
     );
     return undefined;
   }
+  const isMisread =
+    field.mappedAs === 'wildcard'
+      ? value === ''
+      : field.mappedAs === 'constant_keyword' && String(value).includes('*');
+  if (isMisread) place.refuse(`Engines misread ${quote(value)} on a ${field.mappedAs} field.`);
   if (field.mappedAs !== undefined) return value;
   if (typeof value === 'number') return numberFor(field, place, 'equal');
   const isDate = typeof value === 'string' && PARTIAL_DATE.test(value);

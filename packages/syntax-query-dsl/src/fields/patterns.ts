@@ -1,15 +1,13 @@
 import type { Field } from '@harvestql/core';
-import { standardWords } from '@harvestql/core/reading';
-import { quote } from '@harvestql/core/support';
 import { textOf } from '../reading/members.js';
 import type { Place } from '../reading/place.js';
 import { NOTHING, type Selection } from '../selection.js';
 import { equalsAny } from './equality.js';
 import { testOn } from './on-field.js';
 import { hasIndexedValue } from './presence.js';
-import { isWord } from './words.js';
+import { fitsWord } from './single-words.js';
 
-type Syntax = 'literal' | 'prefix' | 'wildcard' | 'regexp';
+export type Syntax = 'literal' | 'prefix' | 'wildcard' | 'regexp';
 
 /** Engines fold ASCII alone. A query folds every letter, and the signs K and ſ into k and s. */
 const FOLDS_ALIKE = /^[^\P{ASCII}ksKS]*$/u;
@@ -27,6 +25,13 @@ export function fitsPattern(
     return fitsWord(field, syntax, ignoreCase ? place.holding(lowered) : place);
   }
   if (place.around.lenient && field.type !== 'keyword' && field.type !== 'unknown') return NOTHING;
+  if (
+    misreadsSigns(field) &&
+    (syntax === 'wildcard' ? /[?\\]/ : /[*?\\]/).test(pattern) &&
+    syntax !== 'regexp'
+  ) {
+    place.refuse(`Engines misread these signs on a ${field.mappedAs} field.`, 'Use "regexp".');
+  }
   const hasCase = ignoreCase && /[a-z]/i.test(pattern);
   if (syntax === 'literal' && (!hasCase || field.type === 'boolean')) {
     return equalsAny(field, [place], place);
@@ -67,20 +72,6 @@ function inEitherCase(syntax: Syntax, pattern: string, place: Place): string {
   });
 }
 
-function fitsWord(field: Field, syntax: Syntax, place: Place): Selection {
-  const pattern = textOf(place);
-  if (syntax === 'literal') return equalsAny(field, [place], place);
-  const simple = syntax === 'regexp' ? /^([\p{L}\p{N}]+)(\.\*)?$/u : /^([^*?\\]+)(\*)?$/;
-  const [, start, rest] =
-    syntax === 'prefix' ? [pattern, pattern, '*'] : (simple.exec(pattern) ?? []);
-  if (start && !rest) return equalsAny(field, [place.holding(start)], place);
-  const isImpossible = syntax !== 'regexp' && /[\sA-Z]/.test(pattern);
-  if (isImpossible || (start && standardWords(start)[0] === start)) {
-    if (!isWord(field, isImpossible ? place : place.holding(start))) return NOTHING;
-    return testOn(field, place, 'query', `${start?.replace(/[^\p{L}\p{N}]/gu, '\\$&')}*`);
-  }
-  return place.refuse(
-    `${quote(field.path)} is analysed, so this pattern is tried on single words. Only the start of a word can be kept.`,
-    field.exact && `To try it on whole values, use ${quote(field.exact.path)}.`,
-  );
+function misreadsSigns({ mappedAs }: Field): boolean {
+  return mappedAs === 'wildcard' || mappedAs === 'constant_keyword';
 }

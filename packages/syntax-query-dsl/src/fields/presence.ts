@@ -27,7 +27,11 @@ export function hasValue(name: string, place: Place): Selection {
 
 /** What an open range finds. It never sees a value past ignore_above. */
 export function hasIndexedValue(field: Field, place: Place): Selection {
-  return field.presence ? testOn(field, place, 'gte', '') : testOn(field, place, 'defined');
+  if (!field.presence) return testOn(field, place, 'defined');
+  if (field.type === 'keyword' && !field.valuesProblem) return testOn(field, place, 'gte', '');
+  return place.refuse(
+    `No operator asks for a value of ${quote(field.path)} apart from its sub-fields.`,
+  );
 }
 
 function leafHasValue(field: Field, place: Place): Selection {

@@ -36,6 +36,7 @@ export function inRange(field: Field, ends: Ends, place: Place, options: DateOpt
   }
   const { lower, upper } = ends;
   if (!lower && !upper) return hasIndexedValue(field, place);
+  checkOrderedAsText(field, ends, place);
   const holdsDates = field.type === 'date' || looksLikeDates(field, ends, options);
   const read = (end: End, side: keyof Bounds): Bound | undefined =>
     holdsDates ? dateBound(field, end.place, side, options) : plainBound(field, end.place, side);
@@ -57,6 +58,18 @@ export function rangeTest(field: Field, place: Place, from?: Bound, to?: Bound):
   const [isAbove, isBelow] = [from.side === 'gt', to.side === 'lt'];
   const exclude = isAbove ? (isBelow ? 'both' : 'from') : isBelow && 'to';
   return testOn(field, place, 'range', [from.value, to.value], exclude ? { exclude } : undefined);
+}
+
+/** A query takes a sub-field that has the type of the bounds, where the engine compares text. */
+function checkOrderedAsText(field: Field, { lower, upper }: Ends, place: Place): void {
+  const typed = field.asNumber ?? field.asDate ?? field.asAddress;
+  const mayBeTyped = (end?: End): boolean =>
+    !end || /^\s*(?:[-+.]*\d|now)|:/i.test(textOf(end.place));
+  if (!typed || !mayBeTyped(lower) || !mayBeTyped(upper)) return;
+  place.refuse(
+    `This compares ${quote(field.path)} as text, where a query would compare ${quote(typed.path)}.`,
+    'If that is what was meant, name that sub-field here.',
+  );
 }
 
 function looksLikeDates(field: Field, { lower, upper }: Ends, options: DateOptions): boolean {

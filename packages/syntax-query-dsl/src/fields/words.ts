@@ -1,5 +1,5 @@
 import type { Field, Fuzziness } from '@harvestql/core';
-import { standardWords } from '@harvestql/core/reading';
+import { isStopWord, isUnderstood, wordsIn } from '@harvestql/core/reading';
 import { quote } from '@harvestql/core/support';
 import { upTo } from '../reading/engines.js';
 import { flagOf, textOf } from '../reading/members.js';
@@ -23,10 +23,14 @@ export interface WordSearch {
 
 const EMOJI = /^[\p{Extended_Pictographic}\p{Regional_Indicator}]/u;
 
-/** Whether the words of a field are known here. Without a mapping, that is assumed and said. */
+/** Without a mapping, the standard analyser is assumed, and that is said. */
 export function hasStandardWords(field: Field, place: Place): boolean {
   if (field.mappedAs === undefined) assume(place, field, 'to have the standard analyser, if any');
   return field.mappedAs === undefined || (field.type === 'text' && field.analyzer === undefined);
+}
+
+export function hasKnownWords(field: Field, place: Place): boolean {
+  return hasStandardWords(field, place) || (field.type === 'text' && isUnderstood(field));
 }
 
 /** What `match` finds, on a field of any type. Gives nothing if the text has no word. */
@@ -47,10 +51,10 @@ export function hasWords(field: Field, place: Place, search: WordSearch): Select
     synonyms?.refuse('A query searches a synonym of several words as a phrase.');
   }
   const text = textOf(place);
-  const words = standardWords(text);
+  const words = wordsIn(field, text).filter((word) => !isStopWord(field, word));
   if (words.length === 0) {
     if (field.mappedAs === undefined) needsMapping(place, field, `keeps ${quote(text)} as a value`);
-    if (field.analyzer === undefined || text.trim() === '') return undefined;
+    if (isUnderstood(field) || text.trim() === '') return undefined;
   }
   checkEmoji(words, place);
   if (slop !== undefined) return testOn(field, place, 'phrase', text, slop ? { slop } : undefined);
@@ -82,12 +86,12 @@ function wordsNeeded(
   place: Place,
 ): number | 'all' {
   const { minimum, operator } = search;
-  const isOneWord = words < 2 && field.analyzer === undefined && field.mappedAs !== undefined;
+  const isOneWord = words < 2 && isUnderstood(field) && field.mappedAs !== undefined;
   if (isOneWord) return 1;
   if (!minimum) return operator === 'and' ? 'all' : 1;
   if (operator === 'or' && textOf(minimum) === '1') return 1;
   if (operator === 'or' && textOf(minimum) === '100%') return 'all';
-  if (!hasStandardWords(field, place)) {
+  if (!hasKnownWords(field, place)) {
     minimum.refuse(
       `This needs the number of words, which the analyser ${quote(field.analyzer)} decides.`,
     );
@@ -98,28 +102,7 @@ function wordsNeeded(
   return Math.max(1, minimumOf(minimum, words));
 }
 
-/** What `term` finds on analysed text: one word, exactly as the analyser left it. */
-export function hasTerms(field: Field, values: readonly Place[], list: Place): Selection {
-  const words = values.filter((value) => isWord(field, value)).map(textOf);
-  checkEmoji(words, list);
-  return words.length === 0 ? NOTHING : testOn(field, list, 'match', words.join(' '));
-}
-
-/** Whether the index can have this very text as a word. Warns if not. */
-export function isWord(field: Field, place: Place): boolean {
-  const text = textOf(place);
-  const whole = field.exact ? ` For the whole value, use ${quote(field.exact.path)}.` : '';
-  if (field.analyzer !== undefined) {
-    const message = `This looks for a word as the analyser ${quote(field.analyzer)} left it, which no operator does.`;
-    place.refuse(message, `To search words, use "match".${whole}`);
-  }
-  if (standardWords(text)[0] === text) return true;
-  const reason = `${quote(field.path)} is analysed into lower-case words, and ${quote(text)} is not one`;
-  place.never(reason, `To search words, use "match".${whole}`);
-  return false;
-}
-
-function checkEmoji(words: readonly string[], place: Place): void {
+export function checkEmoji(words: readonly string[], place: Place): void {
   if (words.some((word) => EMOJI.test(word)) && place.on(upTo(6), 'an emoji is no word')) {
     place.refuse('This version takes emoji and signs such as © for no words.', 'Remove them.');
   }

@@ -1,11 +1,12 @@
 import type { Field } from '@harvestql/core';
+import { normalized } from '@harvestql/core/reading';
 import { quote } from '@harvestql/core/support';
 import { FUZZY_LIMIT } from '../fields/fuzziness.js';
 import { fitsPattern } from '../fields/patterns.js';
 import { inRange, type End } from '../fields/ranges.js';
 import { portableRegexp } from '../fields/regexps.js';
 import { needsMapping } from '../fields/unmapped.js';
-import { hasStandardWords, hasWords, type WordSearch } from '../fields/words.js';
+import { hasKnownWords, hasWords, type WordSearch } from '../fields/words.js';
 import { upTo } from '../reading/engines.js';
 import { flagOf, textOf, type Members } from '../reading/members.js';
 import type { Place } from '../reading/place.js';
@@ -81,7 +82,7 @@ export class StringTerms {
   private search(field: Field, words: string, search: WordSearch): Selection | undefined {
     const { text, options } = this;
     const mayDropWords = field.type === 'text' || field.type === 'unknown';
-    if (this.dropsEmptyWords && mayDropWords && !hasStandardWords(field, text)) {
+    if (this.dropsEmptyWords && mayDropWords && !hasKnownWords(field, text)) {
       text.refuse(
         `The analyser of ${quote(field.path)} may drop words, and the engine then drops that part of the expression.`,
         'Use "simple_query_string" on one field, or "match".',
@@ -99,6 +100,9 @@ export class StringTerms {
   /** Old versions lower the case of every pattern, and later ones that of a pattern on words. */
   private inLowerCase(field: Field, written: string): string {
     const lower = written.toLowerCase();
+    if (field.type === 'text' && normalized(field, lower) !== lower) {
+      this.text.refuse(`Versions differ on whether the analyser changes ${quote(written)}.`);
+    }
     if (lower === written) return written;
     const isAsked = flagOf(this.options.lowercase_expanded_terms, true);
     if (field.type === 'text' && isAsked) return lower;
