@@ -23,3 +23,4 @@ export * from '@harvestql/target-es2';
 export * from '@harvestql/target-es7';
 export * from '@harvestql/target-esql';
 export * from '@harvestql/target-memory';
+export { targetNamed, targetNames, type TargetNamedOptions } from '@harvestql/targets';

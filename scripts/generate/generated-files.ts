@@ -3,6 +3,7 @@ import { format, resolveConfig } from 'prettier';
 import { publishedPackages } from '../workspaces.js';
 import { apiSnapshots } from './api-snapshots.js';
 import { operatorReference } from './operator-reference.js';
+import { targetTable } from './target-table.js';
 
 /** By path. They are made from the build. */
 export async function generatedFiles(): Promise<Map<string, string>> {
@@ -10,6 +11,7 @@ export async function generatedFiles(): Promise<Map<string, string>> {
   const options = { ...(await resolveConfig(filepath)), filepath };
   return new Map([
     [filepath, await format(operatorReference(), options)],
+    ['docs/target-support.md', await format(targetTable(), options)],
     ['api/command.txt', commandFlags()],
     ...apiSnapshots(publishedPackages()),
   ]);

@@ -1,3 +1,4 @@
+import { targetNames } from '@harvestql/targets';
 import { Command, Option } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { compile, explain, format, validate } from './commands/compile.js';
@@ -5,7 +6,6 @@ import { operators, schema } from './commands/language.js';
 import { withQueryArgument } from './query-argument.js';
 import { withRecordFlags } from './records/flags.js';
 import { withSyntaxFlags } from './setup/input-syntax.js';
-import { TARGET_NAMES } from './setup/targets.js';
 
 const OVERVIEW = `
 Examples:
@@ -83,11 +83,9 @@ export function createProgram(): Command {
 function withCompileFlags(command: Command): Command {
   const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   return command
-    .addOption(
-      new Option(
-        '--target <name>',
-        'es7 (also 8, 9 and OpenSearch) unless a cluster shows its own',
-      ).choices(TARGET_NAMES),
+    .option(
+      '--target <name>',
+      `${targetNames().join(', ')} or a plugin's (default: the cluster's own, or es7)`,
     )
     .option(
       '--mapping <file>',

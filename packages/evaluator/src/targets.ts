@@ -8,6 +8,10 @@ import type { ByIndex } from './index-metadata.js';
 
 type Limits = Partial<EngineLimits>;
 
+/** What a search body may hold in the place of a query. */
+const KEYS_BESIDE_QUERY =
+  /^(post_filter|knn|min_score|runtime_mappings|aggs|aggregations|_source|fields|size|sort|timeout|track_total_hits)$/;
+
 /** Whether a target writes search bodies, judged by what it writes for "every record". */
 export function isRunnable(target: Target): boolean {
   const context: EmitContext = { report: () => undefined };
@@ -21,7 +25,9 @@ export function isRunnable(target: Target): boolean {
 
 /** A `filter` at the top is the original evaluator's layout, which no engine accepts. */
 export function isSearchBody(output: unknown): boolean {
-  return isObject(output) && !('filter' in output) && isObject(output.query ?? {});
+  if (!isObject(output) || 'filter' in output) return false;
+  if (output.query !== undefined) return isObject(output.query);
+  return Object.keys(output).every((key) => KEYS_BESIDE_QUERY.test(key));
 }
 
 /** Without a version, the index tells. */

@@ -19,8 +19,8 @@ interface Opened {
 }
 
 /** Only a flag makes these commands ask a cluster. One in the config does not. */
-async function open(file: File, flags: ClusterFlags): Promise<Opened> {
-  const settings = await loadSettings(flags);
+async function open(file: File, flags: ClusterFlags, usesTarget = true): Promise<Opened> {
+  const settings = await loadSettings(flags, { usesTarget });
   const { compiler, warnings } =
     (flags.url ?? flags.index) === undefined
       ? { compiler: compilerOf(settings), warnings: [] }
@@ -62,7 +62,7 @@ export async function format(
   file: File,
   flags: ClusterFlags & { to?: 'text' | 'json' },
 ): Promise<void> {
-  const { compiler, source, finish, hasDefaultFields, hasMapping } = await open(file, flags);
+  const { compiler, source, finish, hasDefaultFields, hasMapping } = await open(file, flags, false);
   const result = flags.from
     ? parseSearch(compiler, source.bytes, hasMapping)
     : compiler.parse(source.bytes);

@@ -3,7 +3,7 @@ import { printable } from '../output/terminal.js';
 import { compilerOf, loadSettings, type Flags } from '../setup/settings.js';
 
 export async function operators(flags: Flags): Promise<void> {
-  const loaded = compilerOf(await loadSettings(flags)).operators;
+  const loaded = compilerOf(await loadSettings(flags, { usesTarget: false })).operators;
   if (flags.json) return printJson(loaded);
   const width = Math.max(...loaded.map(({ name }) => name.length));
   const sections = [...new Set(loaded.map(({ plugin }) => plugin))].map((plugin) => {
@@ -18,5 +18,5 @@ export async function operators(flags: Flags): Promise<void> {
 }
 
 export async function schema(flags: Flags): Promise<void> {
-  await printJson(compilerOf(await loadSettings(flags)).jsonSchema());
+  await printJson(compilerOf(await loadSettings(flags, { usesTarget: false })).jsonSchema());
 }

@@ -3,7 +3,13 @@ import { startServer, type ServerOptions } from '@harvestql/server';
 import { assetFolder } from '../assets.js';
 import { failWith } from '../exit.js';
 import { readFile } from '../files.js';
-import { evaluatorOf, withRunnableTarget, type ClusterFlags } from '../setup/cluster.js';
+import {
+  evaluatorOf,
+  isIndexForTarget,
+  withRunnableTarget,
+  type ClusterFlags,
+} from '../setup/cluster.js';
+import { playgroundTargets } from '../setup/playground-targets.js';
 import { compilerOf, loadSettings } from '../setup/settings.js';
 
 interface ServeFlags extends ClusterFlags {
@@ -19,7 +25,9 @@ export async function serve(flags: ServeFlags): Promise<void> {
   const settings = await loadSettings(flags);
   const { options, defaultFields } = settings;
   // The chosen target is for the readers of /elastic. The cluster gets what it can run.
-  const evaluator = evaluatorOf(withRunnableTarget(settings), flags);
+  const url = flags.url ?? settings.config.cluster?.url;
+  const isOffline = url === undefined && isIndexForTarget(settings, flags);
+  const evaluator = isOffline ? undefined : evaluatorOf(withRunnableTarget(settings), flags);
   const server = await startServer({
     ...addressOf(flags.http),
     compiler: compilerOf(settings),
@@ -31,6 +39,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
       folder: assetFolder('playground'),
       timeZone: options.timeZone,
       defaultFields,
+      targets: playgroundTargets(settings),
     },
   });
   const stop = (): void => {

@@ -1,5 +1,5 @@
 import type { Compiler, Diagnostic } from '@harvestql/core';
-import { evaluatorOf, withRunnableTarget, type ClusterFlags } from './cluster.js';
+import { evaluatorOf, isIndexForTarget, withRunnableTarget, type ClusterFlags } from './cluster.js';
 import { compilerOf, type Settings } from './settings.js';
 
 export interface ChosenCompiler {
@@ -15,8 +15,7 @@ export async function clusterCompiler(
 ): Promise<ChosenCompiler> {
   const runnable = withRunnableTarget(settings);
   const isOwnOutput = runnable !== settings;
-  // A target that writes the index's name into its output needs no cluster for that.
-  const isOffline = isOwnOutput && flags.url === undefined;
+  const isOffline = flags.url === undefined && isIndexForTarget(settings, flags);
   const evaluator = isOffline ? undefined : evaluatorOf(runnable, flags);
   const warnings: Diagnostic[] = [];
   if (!evaluator) return { compiler: compilerOf(settings), warnings };

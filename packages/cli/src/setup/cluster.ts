@@ -9,6 +9,7 @@ import {
 } from '@harvestql/evaluator';
 import { readFile } from '../files.js';
 import type { Flags, Settings } from './settings.js';
+import { pluginTargets } from './target.js';
 
 export interface ClusterFlags extends Flags {
   readonly url?: string;
@@ -57,6 +58,14 @@ export function evaluatorOf(settings: Settings, flags: ClusterFlags): Evaluator 
 export function withRunnableTarget(settings: Settings): Settings {
   const { target } = settings;
   return !target || isRunnable(target) ? settings : { ...settings, target: undefined };
+}
+
+/** Whether `--index` may be meant for the target alone, which writes it into its output. */
+export function isIndexForTarget(settings: Settings, flags: ClusterFlags): boolean {
+  const { target, options, config } = settings;
+  const name = flags.target ?? config.target;
+  const isPlugins = typeof name === 'string' && pluginTargets(options.plugins).includes(name);
+  return target !== undefined && (isPlugins || !isRunnable(target));
 }
 
 function credentialsOf({ config: { cluster = {} }, folder }: Settings, url: string): Credentials {

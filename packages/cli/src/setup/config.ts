@@ -7,7 +7,8 @@ export interface Config {
   readonly plugins?: readonly (Plugin | string)[];
   /** `false` leaves out the built-in operators and the one-line syntax. */
   readonly builtInPlugins?: boolean;
-  readonly target?: 'es7' | 'es2' | 'es2-legacy' | Target;
+  /** A target, or the name of a built-in one or of a plugin's. */
+  readonly target?: string | Target;
   /** A file or folder, a list of those, or the mapping itself. */
   readonly mapping?: string | readonly string[] | object;
   readonly timeZone?: string;

@@ -6,7 +6,6 @@ import { decodeText, parseJson } from '@harvestql/core/reading';
 import { messageOf } from '@harvestql/core/support';
 import { readFile } from '../files.js';
 import type { Config } from './config.js';
-import { TARGET_NAMES } from './targets.js';
 
 const DEFAULT_FILES = ['harvestql.config.js', 'harvestql.config.mjs'];
 
@@ -72,9 +71,6 @@ function checkConfig(exported: unknown): Config {
   checkKinds(config, KINDS, '');
   checkKinds(config.records ?? {}, RECORDS_KINDS, 'records.');
   checkKinds(config.cluster ?? {}, CLUSTER_KINDS, 'cluster.');
-  if (typeof config.target === 'string' && !TARGET_NAMES.includes(config.target)) {
-    throw new Error(`"target" must be one of ${TARGET_NAMES.join(', ')}, or a target object.`);
-  }
   return config;
 }
 

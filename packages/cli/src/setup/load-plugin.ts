@@ -49,6 +49,6 @@ function pluginsIn(exports: Record<string, unknown>): Plugin[] {
 }
 
 function isPlugin(value: unknown): value is Plugin {
-  const { name, operators, services, setup } = (value ?? {}) as Plugin;
-  return typeof name === 'string' && (operators ?? services ?? setup) !== undefined;
+  const { name, operators, services, targets, setup } = (value ?? {}) as Plugin;
+  return typeof name === 'string' && (operators ?? services ?? targets ?? setup) !== undefined;
 }

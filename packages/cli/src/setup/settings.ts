@@ -12,15 +12,15 @@ import { rangeOperators } from '@harvestql/operators-range';
 import { textOperators } from '@harvestql/operators-text';
 import { schemaFromMapping } from '@harvestql/query-dsl';
 import { textSyntax } from '@harvestql/syntax-text';
+import { DEFAULT_TARGET, targetNamed } from '@harvestql/targets';
 import type { Config } from './config.js';
 import { inputSyntax, type SyntaxFlags } from './input-syntax.js';
 import { loadConfig } from './load-config.js';
 import { loadPlugins } from './load-plugin.js';
 import { readMappingFiles } from './mapping-files.js';
-import { targetNamed, type TARGET_NAMES } from './targets.js';
+import { chosenTarget, type TargetFlags } from './target.js';
 
-export interface Flags extends SyntaxFlags {
-  readonly target?: (typeof TARGET_NAMES)[number];
+export interface Flags extends SyntaxFlags, TargetFlags {
   readonly mapping?: readonly string[];
   readonly plugin?: readonly string[];
   readonly timeZone?: string;
@@ -35,6 +35,8 @@ export interface Settings {
   readonly options: Omit<CompilerOptions<object>, 'target'>;
   /** Absent if the user chose none. */
   readonly target: Target<object> | undefined;
+  /** The plugins with other default fields, and without the built-in ones that `off` names. */
+  readonly pluginsFor: (defaultFields: readonly string[], off: readonly string[]) => Plugin[];
   /** What `options.schema` was read from. A cluster reads it again, for its engine and settings. */
   readonly mapping: object | undefined;
   readonly defaultFields: readonly string[] | undefined;
@@ -43,7 +45,8 @@ export interface Settings {
   readonly folder: string;
 }
 
-export async function loadSettings(flags: Flags): Promise<Settings> {
+/** `usesTarget: false` is for a command that emits nothing. */
+export async function loadSettings(flags: Flags, { usesTarget = true } = {}): Promise<Settings> {
   const { config, folder } = await loadConfig(flags.config);
   const defaultFields = flags.defaultField ?? config.defaultFields;
   const own: Plugin[] = await inputSyntax(flags);
@@ -51,29 +54,26 @@ export async function loadSettings(flags: Flags): Promise<Settings> {
     own.push(...(typeof entry === 'string' ? await loadPlugins(entry, folder) : [entry]));
   }
   for (const module of flags.plugin ?? []) own.push(...(await loadPlugins(module, process.cwd())));
-  const builtIn = [
-    basicOperators(),
-    textOperators(),
-    rangeOperators(),
-    textSyntax({ defaultFields }),
-  ];
-  // A config that lists a built-in plugin itself means that one, not a second copy.
-  const kept = builtIn.filter(({ name }) => !own.some((plugin) => plugin?.name === name));
+  function pluginsFor(fields = defaultFields, off: readonly string[] = []): Plugin[] {
+    if (config.builtInPlugins === false) return own;
+    const syntax = textSyntax({ defaultFields: fields });
+    const builtIn = [basicOperators(), textOperators(), rangeOperators(), syntax];
+    // A config that lists a built-in plugin itself means that one, not a second copy.
+    const dropped = [...off, ...own.map((plugin) => plugin?.name)];
+    return [...builtIn.filter(({ name }) => !dropped.includes(name)), ...own];
+  }
 
-  const target = flags.target ?? config.target;
   const mapping = await mappingOf(flags, config, folder);
   return {
     options: {
-      plugins: config.builtInPlugins === false ? own : [...kept, ...own],
+      plugins: pluginsFor(),
       schema: mapping && schemaFromMapping(mapping),
       timeZone: flags.timeZone ?? config.timeZone,
       limits: config.limits,
       optimize: flags.optimize && config.optimize,
     },
-    target:
-      typeof target === 'string'
-        ? targetNamed(target, config.engineLimits)
-        : (target as Target<object> | undefined),
+    target: chosenTarget(flags, config, own, usesTarget),
+    pluginsFor,
     mapping,
     defaultFields,
     config,
@@ -82,7 +82,9 @@ export async function loadSettings(flags: Flags): Promise<Settings> {
 }
 
 export function compilerOf({ options, target, config }: Settings): Compiler<object> {
-  return createCompiler({ ...options, target: target ?? targetNamed('es7', config.engineLimits) });
+  const { engineLimits } = config;
+  const chosen = target ?? (targetNamed(DEFAULT_TARGET, { engineLimits }) as Target<object>);
+  return createCompiler({ ...options, target: chosen });
 }
 
 async function mappingOf(
