@@ -3,6 +3,7 @@ export { createCompiler } from './compiler/create-compiler.js';
 export type {
   Compiler,
   CompilerOptions,
+  ListedDefinition,
   LoadedOperator,
   PreparedQuery,
   Result,
@@ -44,6 +45,7 @@ export type {
   TargetSettings,
 } from './base/contracts/target.js';
 export type { Addition } from './base/contracts/additions.js';
+export type { Definitions, StoredDefinition } from './base/contracts/definitions.js';
 export type { Limits } from './base/contracts/limits.js';
 export { defineService, provide } from './base/contracts/service-key.js';
 export type { ServiceKey, ServiceProvider } from './base/contracts/service-key.js';

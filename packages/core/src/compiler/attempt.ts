@@ -3,10 +3,11 @@ import { PluginFailure } from '../base/diagnostics/plugin-failure.js';
 import { Reporter } from '../base/diagnostics/reporter.js';
 import { stoppedClock } from '../base/values/clock.js';
 import type { Composition, PipelineRun } from './composition.js';
+import { runParse } from './pipeline.js';
 
 export function startRun<Output>(
   composition: Composition<Output>,
-  watching?: Partial<Pick<PipelineRun, 'steps' | 'amended'>>,
+  settings?: Partial<Pick<PipelineRun, 'steps' | 'amended' | 'keepsNames'>>,
 ): PipelineRun<Output> {
   const { setup } = composition;
   return {
@@ -16,17 +17,26 @@ export function startRun<Output>(
     clock: stoppedClock(setup.clock),
     timeZone: setup.timeZone,
     additions: new Map(),
-    steps: watching?.steps,
-    amended: watching?.amended,
+    steps: settings?.steps,
+    amended: settings?.amended,
+    keepsNames: settings?.keepsNames ?? false,
     stage: 'parse',
+    parseApart(input) {
+      const run = { ...startRun(composition), clock: this.clock };
+      return { query: runParse(input, run), reporter: run.reporter };
+    },
   };
 }
 
 /** A later step on the same query, with diagnostics of its own. */
 export function resumeRun<Output>(run: PipelineRun<Output>): PipelineRun<Output> {
   const reporter = new Reporter(run.setup.limits.maxDiagnostics);
-  const { text, locate, origin } = run.reporter;
-  return { ...run, reporter: Object.assign(reporter, { text, locate, origin }), stage: 'emit' };
+  const { text, locate, origin, inclusions } = run.reporter;
+  return {
+    ...run,
+    reporter: Object.assign(reporter, { text, locate, origin, inclusions }),
+    stage: 'emit',
+  };
 }
 
 /** Does the work of a run, and turns a plugin's crash into a diagnostic. */

@@ -13,7 +13,7 @@ export function compose<Output>(options: CompilerOptions<Output>): Composition<O
   checkOptions(options);
   const { plugins, target, timeZone = 'UTC', optimize = true } = options;
   const services = resolveServices(options);
-  const { clock, limits, fieldResolver } = services.builtIn;
+  const { clock, limits, fieldResolver, definitions } = services.builtIn;
   const compileSchema = createSchemaCompiler();
   const operators = compileOperators(plugins, services, compileSchema);
   return {
@@ -21,6 +21,7 @@ export function compose<Output>(options: CompilerOptions<Output>): Composition<O
       clock,
       limits,
       fieldResolver,
+      definitions,
       target,
       timeZone: timeZoneNamed(timeZone),
       declaredRows: declaredRows(options),

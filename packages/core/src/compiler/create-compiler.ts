@@ -1,4 +1,10 @@
-import type { Compiler, CompilerOptions, TraceStep } from '../base/contracts/compiler.js';
+import type {
+  Compiler,
+  CompilerOptions,
+  ListedDefinition,
+  TraceStep,
+} from '../base/contracts/compiler.js';
+import type { Definitions } from '../base/contracts/definitions.js';
 import { toQuery } from '../base/query/to-query.js';
 import { explain } from '../explain/explain.js';
 import { unwritableParts } from '../stages/emit/unwritable-parts.js';
@@ -28,11 +34,11 @@ export function createCompiler<Output>(options: CompilerOptions<Output>): Compil
     compile: (query) => attempt(startRun(composition), (run) => runPipeline(query, run)),
     validate: (query) => attempt(startRun(composition), (run) => runPipeline(query, run) && {}),
     prepare: (query) => attempt(startRun(composition), (run) => prepare(query, run)),
-    parse: (query) =>
-      attempt(startRun(composition), (run) => {
+    parse: (query, options) =>
+      attempt(startRun(composition, { keepsNames: !options?.inline }), (run) => {
         run.setup = { ...setup, fieldResolver: anyFields };
         const checked = runToQuery(query, run);
-        return checked && { query: toQuery(checked) };
+        return checked && { query: toQuery(checked, { keepsNames: run.keepsNames }) };
       }),
     explain: (query) =>
       attempt(startRun(composition, { amended: new Set() }), (run) => runExplain(query, run)),
@@ -42,8 +48,18 @@ export function createCompiler<Output>(options: CompilerOptions<Output>): Compil
       const { ok, diagnostics } = attempt(start, (run) => runPipeline(query, run));
       return { ok, steps, diagnostics };
     },
+    definitions: () => listDefinitions(setup.definitions),
     jsonSchema: () => languageSchema(setup.listedOperators),
   };
+}
+
+function listDefinitions(definitions: Definitions): ListedDefinition[] {
+  return [...definitions.names()].sort().flatMap((name): ListedDefinition | [] => {
+    const stored = definitions.get(name);
+    if (!stored) return [];
+    if ('list' in stored) return { name, kind: 'list', size: stored.list.length };
+    return { name, kind: 'cohort' in stored ? 'cohort' : 'unreadable' };
+  });
 }
 
 function runExplain(input: unknown, run: PipelineRun): { text: string } | undefined {

@@ -26,8 +26,12 @@ export function runPipeline<Output>(
   return lowered && runEmit(lowered.condition, run);
 }
 
+export function runParse(input: unknown, run: PipelineRun): unknown {
+  return parse(input, run, (read) => callHook(read, run));
+}
+
 export function runToQuery(input: unknown, run: PipelineRun): CheckedQuery | undefined {
-  const query = parse(input, run, (read) => callHook(read, run));
+  const query = runParse(input, run);
   if (run.reporter.failed) return undefined;
 
   run.stage = 'validate';

@@ -66,7 +66,9 @@ function contextOf(tapper: Tapper, lookedUp: Field[], run: PipelineRun): HookCon
     limits: setup.limits,
     operators: setup.listedOperators,
     service: tapper.service,
-    hasDefinitions: false,
+    get hasDefinitions() {
+      return [...setup.definitions.names()].length > 0;
+    },
     report: reporter.report,
     fields,
     field(path) {

@@ -11,6 +11,7 @@ import type { Field } from '../base/query/field.js';
 import { isReference } from '../base/query/reference.js';
 import { nodesOf, visit } from '../base/tree/walk.js';
 import { fieldNotes, searchedForm } from './describe-field.js';
+import { describeLists } from './describe-lists.js';
 import { referenceNotes, showReference } from './describe-reference.js';
 import { showName, showPeriod, showValue } from './show.js';
 
@@ -34,10 +35,11 @@ export function describeParam(
       .map(([key, item]) => `${showName(key)} ${show(item)}`)
       .join(', ');
   }
+  const lists = describeLists(param);
   const context: DescribeContext = {
     name,
     field,
-    value: param.value,
+    value: lists.value,
     options: param.options,
     service,
     show,
@@ -47,15 +49,17 @@ export function describeParam(
         : undefined,
   };
   const sentence = blame(pluginLabel(plugin), () => word(operator, param.negated, context));
-  if (param.fields.length === 0) return { text: sentence };
+  const noting = (notes: string[]): string =>
+    notes.length > 0 ? `${sentence} (${notes.join('; ')})` : sentence;
+  if (param.fields.length === 0) return { text: noting(lists.notes) };
   const ifMissing = holdsWithoutValues(lowered);
   const testsValues = has(lowered, (node) => 'field' in node && node.kind !== 'exists');
   const needed = either([...new Set([name, ...references.map(({ ref }) => showName(ref))])]);
-  const notes = referenceNotes(references, field, run.timeZone);
+  const notes = [...lists.notes, ...referenceNotes(references, field, run.timeZone)];
   if (testsValues) notes.push(...fieldNotes(field));
   if (ifMissing && testsValues) notes.push(`also when ${needed} has no value`);
   else if (references.length > 0) notes.push(`never when ${needed} has no value`);
-  return { text: notes.length > 0 ? `${sentence} (${notes.join('; ')})` : sentence, ifMissing };
+  return { text: noting(notes), ifMissing };
 }
 
 function word(operator: Operator, negated: boolean, context: DescribeContext): string {

@@ -13,6 +13,11 @@ export function explain({ term }: CheckedQuery, run: Run): string {
 }
 
 function explainTerm(term: CheckedTerm, run: Run): Outline {
+  if (term.cohort !== undefined) {
+    const outline = explainTerm({ ...term, cohort: undefined }, run);
+    const text = `the record is in the cohort ${showName(`$${term.cohort}`)}:`;
+    return { text, items: [outline], ifMissing: outline.ifMissing };
+  }
   const inner = (each: CheckedTerm): Outline => explainTerm(each, run);
   return visit(term, {
     branch: (branch) => explainBranch(branch, branch.terms.map(inner)),

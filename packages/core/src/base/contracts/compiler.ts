@@ -48,6 +48,13 @@ export interface LoadedOperator extends OperatorMetadata {
   readonly plugin: string;
 }
 
+export interface ListedDefinition {
+  readonly name: string;
+  readonly kind: 'list' | 'cohort' | 'unreadable';
+  /** Of a list. */
+  readonly size?: number;
+}
+
 /** A query that has passed every stage but the last, for those who run it in several steps. */
 export interface PreparedQuery<Output = unknown> {
   readonly query: CheckedQuery;
@@ -74,12 +81,17 @@ export interface Compiler<Output = unknown> {
   validate(query: unknown): Validation;
   /** Stops before the target, so it also takes a query that needs a recheck. */
   prepare(query: unknown): Result<PreparedQuery<Output>>;
-  /** The query as JSON in one spelling. Checks what holds whatever the mapping is. */
-  parse(query: unknown): Result<{ readonly query: Query }>;
+  /**
+   * The query as JSON in one spelling. Checks what holds whatever the mapping and the library are.
+   * With `inline`, named lists and cohorts are written out, so that the query stands alone.
+   */
+  parse(query: unknown, options?: { readonly inline?: boolean }): Result<{ readonly query: Query }>;
   /** The query as an English outline, also if it needs a recheck. */
   explain(query: unknown): Result<{ readonly text: string }>;
   /** The result of each stage that ran. */
   trace(query: unknown): Validation & { readonly steps: readonly TraceStep[] };
+  /** What the library has now, by name. */
+  definitions(): readonly ListedDefinition[];
   /** The JSON Schema of the language that the loaded plugins make. */
   jsonSchema(): JsonSchema;
 }

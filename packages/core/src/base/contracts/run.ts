@@ -34,7 +34,11 @@ export interface Run<Output = unknown> {
   readonly timeZone: TimeZone;
   /** Those that the query uses, each with the pointer of its first use. */
   readonly additions: Map<Addition, string>;
+  /** Set when the query is only respelt: then a name may be one that no definition has. */
+  readonly keepsNames: boolean;
   stage: Stage;
+  /** Runs the parse stage on another input, such as a saved cohort. */
+  parseApart(input: unknown): { query: unknown; reporter: Reporter };
 }
 
 export function noteAddition({ additions }: Run, addition: Addition, pointer: string): void {

@@ -1,5 +1,6 @@
 import type { Field } from '../query/field.js';
 import type { Clock } from '../values/clock.js';
+import type { Definitions } from './definitions.js';
 import type { Limits } from './limits.js';
 import type { Operator } from './operator.js';
 import { defineService, type ServiceKey } from './service-key.js';
@@ -27,6 +28,7 @@ export interface Services {
   readonly limits: Limits;
   readonly fieldResolver: FieldResolver;
   readonly operatorRegistry: OperatorRegistry;
+  readonly definitions: Definitions;
 }
 
 /** Each entry is the replacement, or a function that makes it from the service it replaces. */
@@ -40,4 +42,5 @@ export const builtInServices: { readonly [Name in keyof Services]: ServiceKey<Se
   limits: defineService('limits'),
   fieldResolver: defineService('fieldResolver'),
   operatorRegistry: defineService('operatorRegistry'),
+  definitions: defineService('definitions'),
 };

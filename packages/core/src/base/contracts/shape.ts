@@ -8,4 +8,4 @@ export interface Shape {
   readonly check: SchemaCheck;
 }
 
-export type ShapeName = 'query' | 'branch' | 'concept' | 'union' | 'param' | 'reference';
+export type ShapeName = 'query' | 'branch' | 'concept' | 'union' | 'cohort' | 'param' | 'reference';

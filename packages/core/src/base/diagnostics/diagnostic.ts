@@ -18,6 +18,8 @@ export interface Diagnostic extends Problem, Partial<Position> {
   readonly severity: 'error' | 'warning';
   /** A JSON Pointer into the query. */
   readonly pointer: string;
+  /** Set if the pointer and the position lead into a definition of the library instead. */
+  readonly file?: string;
   /** What a plugin threw. Not enumerable, so it stays out of JSON. */
   readonly cause?: unknown;
 }

@@ -17,7 +17,8 @@ export class InputError extends Error {
   }
 }
 
-function summarize({ message, pointer, line, column }: Diagnostic): string {
-  const place = line === undefined ? pointer : `line ${line}, column ${column}`;
+function summarize({ message, pointer, file, line, column }: Diagnostic): string {
+  const position = line === undefined ? pointer : `line ${line}, column ${column}`;
+  const place = [file, position].filter(Boolean).join(', ');
   return place ? `${place}: ${message}` : message;
 }

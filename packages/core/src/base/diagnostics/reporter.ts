@@ -1,6 +1,6 @@
 import type { Diagnostic, Locator, Report } from './diagnostic.js';
+import { placer, type Inclusion } from './inclusion.js';
 import { comparePointers } from './pointer.js';
-import { positionFinder } from './position.js';
 
 /** Collects the diagnostics of one run. Positions are found at the end, and only if needed. */
 export class Reporter {
@@ -11,7 +11,9 @@ export class Reporter {
   locate: Locator | undefined;
   /** Set by a parser that made the query from other JSON: leads a pointer back into that. */
   origin: ((pointer: string) => string | undefined) | undefined;
-  private readonly reports: Report[] = [];
+  /** The definitions in use, by the pointer below which their parts stand. */
+  inclusions = new Map<string, Inclusion>();
+  readonly reports: Report[] = [];
   private errorCount = 0;
   private overflowed = false;
 
@@ -43,17 +45,13 @@ export class Reporter {
 
   finish(): Diagnostic[] {
     if (this.reports.length === 0) return [];
-    const findPosition = this.text === undefined ? undefined : positionFinder(this.text);
+    const place = placer(this, this.inclusions);
     const overflowed = this.overflowed || this.reports.length > this.capacity;
     const room = overflowed ? Math.max(1, this.capacity - 1) : this.capacity;
     const diagnostics = this.reports
       .toSorted((a, b) => Number(a.severity === 'warning') - Number(b.severity === 'warning'))
       .slice(0, room)
-      .map((report): Diagnostic => {
-        const part = report.code === 'unknown-key' ? 'key' : 'value';
-        const span = report.span ?? this.locate?.(report.pointer ?? '', part);
-        return Object.assign(toDiagnostic(report), span && findPosition?.(span));
-      })
+      .map((report) => Object.assign(toDiagnostic(report), place(report)))
       .sort(inReadingOrder);
     if (overflowed && room < this.capacity) diagnostics.push(this.overflowNotice());
     return diagnostics;
@@ -87,6 +85,7 @@ function isSame(a: Report, b: Report): boolean {
 }
 
 function inReadingOrder(a: Diagnostic, b: Diagnostic): number {
+  const byFile = (a.file ?? '').localeCompare(b.file ?? '');
   const byText = (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
-  return byText || comparePointers(a.pointer, b.pointer);
+  return byFile || byText || comparePointers(a.pointer, b.pointer);
 }

@@ -1,10 +1,12 @@
 import type { Field } from './field.js';
-import type { BranchOperator, Count, Quantifier } from './query.js';
+import type { BranchOperator, Count, NamedList, Quantifier } from './query.js';
 import type { CheckedReference } from './reference.js';
 
 /** A query whose shape is right, and whose operators and fields exist. */
 export interface CheckedQuery {
   readonly term: CheckedTerm;
+  /** The query's own definitions. Each use of one, or of the library's, is written out in `term`. */
+  readonly define?: Readonly<Record<string, CheckedTerm | NamedList | readonly unknown[]>>;
 }
 
 export type CheckedTerm = CheckedBranch<CheckedTerm> | CheckedConcept | CheckedUnion;
@@ -17,6 +19,8 @@ export interface CheckedBranch<Item> {
   readonly operator: BranchOperator;
   readonly minimum: number | undefined;
   readonly terms: readonly Item[];
+  /** Set if a cohort's name stood in its place. */
+  readonly cohort?: string;
 }
 
 /** A field of the rows that are ordered or counted. */
@@ -44,6 +48,8 @@ export interface CheckedSteps {
   readonly having?: CheckedTerm;
   readonly quantifier: Quantifier;
   readonly count?: CheckedCount;
+  /** Set if a cohort's name stood in its place. */
+  readonly cohort?: string;
 }
 
 /** A named row, where it lies at this nested path. */
@@ -89,4 +95,14 @@ export interface CheckedParam {
   readonly options: Readonly<Record<string, unknown>>;
   /** Those that stand in `value`, if there are any. */
   readonly references?: readonly CheckedReference[];
+  /** The named lists that are written out in `value`, if there are any. */
+  readonly lists?: readonly UsedList[];
+}
+
+export interface UsedList {
+  readonly name: string;
+  /** The member of the value that it is. Absent if it is the whole value. */
+  readonly key: string | undefined;
+  /** Absent if the query is only respelt, and the list is not at hand. */
+  readonly size: number | undefined;
 }

@@ -7,28 +7,37 @@ import type {
   CheckedSteps,
   CheckedTerm,
   CheckedUnion,
+  UsedList,
 } from './checked-query.js';
 import type { Branch, Concept, ParamTerm, Query, RowSteps, Term, Union } from './query.js';
 import { isReference, mapPlaces } from './reference.js';
 
-/** Hears of each piece of JSON that is made, and of the node that it stands for. */
-type OnNode = (json: object, node: CheckedNode) => void;
+interface Options {
+  /** Writes lists and cohorts by their names, and keeps the query's definitions. */
+  readonly keepsNames?: boolean;
+  /** Hears of each piece of JSON that is made, and of the node that it stands for. */
+  readonly onNode?: (json: object, node: CheckedNode) => void;
+}
 
 /** Back to JSON, in one spelling: lower-case operators, `value`, and no client keys. */
-export function toQuery(query: CheckedQuery, onNode?: OnNode): Query {
+export function toQuery(query: CheckedQuery, { keepsNames, onNode }: Options = {}): Query {
   function made<Json extends object>(json: Json, node: CheckedNode): Json {
     onNode?.(json, node);
     return json;
   }
 
   function toTerm(term: CheckedTerm): Term {
+    if (keepsNames && term.cohort !== undefined) return { type: 'cohort', name: term.cohort };
     return term.type === 'branch' ? made(toBranch(term, toTerm), term) : toRows(term);
   }
 
   function toRows(term: CheckedConcept | CheckedUnion): Concept | Union {
     const steps = { ...toSteps(term), ...(term.having && { having: toTerm(term.having) }) };
     if (term.type === 'union') {
-      return made({ type: 'union', terms: term.terms.map(toRows), ...steps }, term);
+      return made(
+        { type: 'union', terms: term.terms.map(toTerm) as Union['terms'], ...steps },
+        term,
+      );
     }
     const { field, written: concept = field.path, quantifier, params } = term;
     const start = { concept, ...(quantifier !== 'some' && { quantifier }) };
@@ -37,7 +46,8 @@ export function toQuery(query: CheckedQuery, onNode?: OnNode): Query {
 
   function toParamTerm(term: CheckedParamTerm): ParamTerm {
     if (term.type === 'branch') return made(toBranch(term, toParamTerm), term);
-    const { id, operator, negated, value, options, references } = term;
+    const { id, operator, negated, options, references, lists = [] } = term;
+    const value = keepsNames ? lists.reduce(withName, term.value) : term.value;
     const param = {
       ...(id !== undefined && { id }),
       operator: negated ? `-${operator}` : operator,
@@ -47,7 +57,16 @@ export function toQuery(query: CheckedQuery, onNode?: OnNode): Query {
     return made(param, term);
   }
 
-  return { type: 'query', term: toTerm(query.term) };
+  const define = Object.entries((keepsNames && query.define) || {}).map(([name, definition]) => [
+    name,
+    'type' in definition ? toTerm(definition) : definition,
+  ]);
+  const own = define.length > 0 && { define: Object.fromEntries(define) };
+  return { type: 'query', ...own, term: toTerm(query.term) };
+}
+
+function withName(value: unknown, { name, key }: UsedList): unknown {
+  return key === undefined ? { list: name } : { ...(value as object), [key]: { list: name } };
 }
 
 function toSteps({ order, name, quantifier, count }: CheckedSteps): RowSteps {

@@ -1,6 +1,7 @@
 import 'reflect-metadata/lite';
 import { Container } from 'inversify';
 import type { CompilerOptions } from '../../base/contracts/compiler.js';
+import { NO_DEFINITIONS } from '../../base/contracts/definitions.js';
 import { checkLimits, DEFAULT_LIMITS } from '../../base/contracts/limits.js';
 import type { GetService, ServiceKey } from '../../base/contracts/service-key.js';
 import type { FieldResolver, Services } from '../../base/contracts/services.js';
@@ -30,6 +31,7 @@ export function resolveServices(options: CompilerOptions<unknown>): ResolvedServ
     clock: clock ?? { now: () => new Date() },
     limits: { ...DEFAULT_LIMITS, ...limits },
     fieldResolver: fields,
+    definitions: NO_DEFINITIONS,
     operatorRegistry: createOperatorRegistry(plugins),
   };
   const overrides = findOverrides(plugins, Object.keys(bases));

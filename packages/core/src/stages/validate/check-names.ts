@@ -28,7 +28,9 @@ export function checkPlaces(
   }
   const places = named.flatMap((start) => {
     const field = checkConceptPath(joinPath(start.path, rest), node, checker);
-    return field ? [{ field, within: { name, path: rowOf(start).path } }] : [];
+    return field
+      ? [{ field, within: { name: checker.renamed(name), path: rowOf(start).path } }]
+      : [];
   });
   return places.length === named.length ? places : [];
 }

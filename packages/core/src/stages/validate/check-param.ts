@@ -9,7 +9,6 @@ import { isObject, type Data } from '../../base/support/data.js';
 import { checkField, findField } from './check-field.js';
 import { checkOptions, checkPresence, checkValue } from './check-value.js';
 import type { Checker } from './checker.js';
-import { REFUSED } from './plain-data.js';
 
 const NO_FIELDS: readonly Field[] = [];
 
@@ -28,8 +27,7 @@ export function checkParam(
   const valueKey = node.values === undefined ? 'value' : 'values';
   const written = checkPresence(node, valueKey, operator, pointer, checker);
   const place = `${pointer}/${valueKey}`;
-  const value =
-    written === REFUSED ? undefined : checkValue(written, operator, place, checker, concept);
+  const value = written && checkValue(written, operator, place, checker, concept);
   const options = checkOptions(node.options, operator, pointer, checker);
   if (!fields || !value || !options) return undefined;
   return {

@@ -63,7 +63,8 @@ function checkReference(
     return checker.error('invalid-reference', place, message);
   }
   const fields = checkRowFields(starts, id, place, checker);
-  return fields && { ref, times, plus, round, name, fields, pointer };
+  const renamed = { ref: checker.renamed(ref), name: checker.renamed(name) };
+  return fields && { ...renamed, times, plus, round, fields, pointer };
 }
 
 function suggest(ref: string, concept: Field | undefined, checker: Checker): string {

@@ -56,7 +56,7 @@ export function checkSteps(
     pointer,
     quantifier,
     ...(order && { order }),
-    ...(name !== undefined && { name }),
+    ...(name !== undefined && { name: checker.renamed(name) }),
     ...(having && { having }),
     ...(count && { count }),
   };

@@ -10,6 +10,7 @@ import { conceptsOf, isSimple, rowOf } from '../../base/query/rows.js';
 import { isObject, type Data } from '../../base/support/data.js';
 import { quote } from '../../base/support/wording.js';
 import { checkBranch, checkItems, type CheckItem } from './check-branch.js';
+import { checkCohort } from './check-definitions.js';
 import { checkPlaces, checkSameTypes } from './check-names.js';
 import { checkParam } from './check-param.js';
 import { checkName, checkSteps, STEP_KEYS } from './check-steps.js';
@@ -17,7 +18,7 @@ import type { Checker } from './checker.js';
 import { warnOfLookalikes } from './lookalikes.js';
 import { describeData } from './schema-errors.js';
 
-export const TERM_TYPES = ['concept', 'branch', 'union'] as const;
+export const TERM_TYPES = ['concept', 'branch', 'union', 'cohort'] as const;
 
 export const checkTerm: CheckItem<CheckedTerm> = (node, pointer, checker) => {
   if (!isObject(node)) {
@@ -25,7 +26,7 @@ export const checkTerm: CheckItem<CheckedTerm> = (node, pointer, checker) => {
     return checker.error('invalid-shape', pointer, message);
   }
   if (typeof node.type !== 'string') {
-    const message = 'A term needs the key "type", with "concept", "branch" or "union".';
+    const message = 'A term needs the key "type", such as "concept" or "branch".';
     const hint = 'id' in node ? 'A param stands in the "params" of a concept.' : undefined;
     return checker.error('missing-key', pointer, message, hint);
   }
@@ -34,6 +35,8 @@ export const checkTerm: CheckItem<CheckedTerm> = (node, pointer, checker) => {
       return checkConcept(node, pointer, checker);
     case 'union':
       return checkUnion(node, pointer, checker);
+    case 'cohort':
+      return checkCohort(node, pointer, checker, checkTerm);
     case 'branch':
       return warnOfLookalikes(checkBranch(node, pointer, checker, checkTerm), checker);
     case undefined:
@@ -83,7 +86,11 @@ function checkConcept(
   if (!isSimple(concept)) noteAddition(checker.run, 'cohorts', pointer);
   if (!first.within) return concept;
   checkSameTypes(params, elsewhere, checker);
-  return { ...concept, written: path as string, ...(elsewhere.length > 0 && { elsewhere }) };
+  return {
+    ...concept,
+    written: checker.renamed(path as string),
+    ...(elsewhere.length > 0 && { elsewhere }),
+  };
 }
 
 /** Nothing shows what an absent concept is. As without a mapping, a plain name is a plain object. */
@@ -116,7 +123,10 @@ const checkMember: CheckItem<CheckedConcept | CheckedUnion> = (node, pointer, ch
     const message = 'A member of a union must be a concept with nested rows, or a union.';
     return checker.error('invalid-union', pointer, message);
   }
-  const key = ['quantifier', 'count'].find((each) => (node as Data)[each] !== undefined);
+  const key =
+    ['quantifier', 'count'].find((each) => (node as Data)[each] !== undefined) ??
+    (member.count && 'count') ??
+    (member.quantifier === 'some' ? undefined : 'quantifier');
   if (key === undefined) return member;
   const message = `A member of a union only gives rows, so it takes no ${key}.`;
   return checker.error('invalid-union', `${pointer}/${key}`, message, 'Put it on the union.');

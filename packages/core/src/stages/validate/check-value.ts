@@ -3,6 +3,7 @@ import type { CompiledOperator } from '../../base/contracts/run.js';
 import type { CheckedParam } from '../../base/query/checked-query.js';
 import type { Field } from '../../base/query/field.js';
 import { isObject, type Data } from '../../base/support/data.js';
+import { withLists } from './check-definitions.js';
 import { checkReferences, hasReference } from './check-references.js';
 import type { Checker } from './checker.js';
 import { checkPlainData, REFUSED } from './plain-data.js';
@@ -16,12 +17,12 @@ export function checkPresence(
   { value: shape, operator }: CompiledOperator,
   param: string,
   checker: Checker,
-): unknown {
+): Pick<CheckedParam, 'value' | 'lists'> | undefined {
   const { name } = operator;
   const written = node[key];
   const pointer = `${param}/${key}`;
   if (written === undefined) {
-    if (!shape) return undefined;
+    if (!shape) return { value: undefined };
     checker.error('missing-key', param, `"${name}" needs the key "value".`);
   } else if (!shape) {
     checker.error('unexpected-value', pointer, `"${name}" takes no value.`);
@@ -31,23 +32,30 @@ export function checkPresence(
     const hint = 'Did you mean "value"?';
     checker.error('unexpected-value', pointer, `"${name}" takes one value, not a list.`, hint);
   } else {
+    // A value that fits the operator as it stands means what it always did.
+    const named =
+      isObject(written) && !shape.check(written) ? withLists(written, pointer, checker) : undefined;
+    if (named === REFUSED) return undefined;
+    const { value: whole = written, lists = [] } = named ?? {};
     // A list is lowered once for each field, so it counts that often.
-    if (Array.isArray(node.id) && Array.isArray(written)) {
-      checker.countValues(written.length * Math.max(0, node.id.length - 1));
+    if (Array.isArray(node.id) && Array.isArray(whole)) {
+      checker.countValues(whole.length * Math.max(0, node.id.length - 1));
     }
-    return checkPlainData(written, pointer, checker);
+    const value = checkPlainData(whole, pointer, checker);
+    if (value !== REFUSED) return lists.length > 0 ? { value, lists } : { value };
   }
-  return REFUSED;
+  return undefined;
 }
 
 export function checkValue(
-  written: unknown,
+  present: Pick<CheckedParam, 'value' | 'lists'>,
   { value: shape, operator }: CompiledOperator,
   pointer: string,
   checker: Checker,
   concept: Field | undefined,
-): Pick<CheckedParam, 'value' | 'references'> | undefined {
-  if (!shape) return { value: undefined };
+): Pick<CheckedParam, 'value' | 'references' | 'lists'> | undefined {
+  const { value: written, lists } = present;
+  if (!shape || lists?.some(({ size }) => size === undefined)) return present;
   const found =
     hasReference(written) &&
     operator.references &&
@@ -56,9 +64,9 @@ export function checkValue(
     const fits = checker.fits(shape, written, pointer, 'invalid-value', found.references);
     const references = [...found.references.values()];
     const areValid = references.every((reference) => reference !== undefined);
-    return fits && areValid ? { value: found.value, references } : undefined;
+    return fits && areValid ? { ...present, value: found.value, references } : undefined;
   }
-  if (shape.check(written)) return { value: written };
+  if (shape.check(written)) return present;
   if (hasReference(written)) {
     const able = checker.setup.listedOperators.filter(({ references }) => references);
     const hint = `These do: ${able.map(({ name }) => name).join(', ') || 'none that is loaded'}.`;

@@ -1,6 +1,8 @@
 import type { Run } from '../../base/contracts/run.js';
 import { didYouMean, either, quote } from '../../base/support/wording.js';
 import { limitExceeded } from '../../base/contracts/limits.js';
+import { RECORD_NAME } from '../../base/query/reference.js';
+import { DefinitionScope, type Found } from './definition-scope.js';
 import { reportSchemaErrors } from './schema-errors.js';
 import type { Shape } from '../../base/contracts/shape.js';
 import type { Report } from '../../base/diagnostics/diagnostic.js';
@@ -21,7 +23,12 @@ export class Checker {
   readonly setup: Run['setup'];
   readonly reporter: Run['reporter'];
   /** The names in scope, each with the concepts that its row can be of: none after an error. */
-  readonly names = new Map<string, readonly Field[]>();
+  names = new Map<string, readonly Field[]>();
+  readonly definitions: DefinitionScope;
+  /** The definitions that are being written out. */
+  readonly open: unknown[] = [];
+  /** The names of rows outside the cohort that is being written out, and what keeps its own apart. */
+  private outer = { names: [] as string[], suffix: '' };
   private paths: Set<string> | undefined;
   private readonly ancestors: unknown[] = [];
   private terms = 0;
@@ -33,6 +40,7 @@ export class Checker {
   ) {
     this.setup = run.setup;
     this.reporter = run.reporter;
+    this.definitions = new DefinitionScope(run);
   }
 
   pointerOf(node: unknown, place: string): string {
@@ -53,6 +61,28 @@ export class Checker {
     const result = check();
     this.names.delete(name);
     return result;
+  }
+
+  /** Checks a definition, which sees no row of the query that uses it. */
+  apart<Result>({ identity, table }: Found, check: () => Result): Result {
+    const { names, outer, definitions } = this;
+    const before = definitions.table;
+    const hidden = [...outer.names, ...[...names.keys()].map((name) => this.renamed(name))];
+    let number = 2;
+    while (hidden.some((name) => name.endsWith(`_${number}`))) number++;
+    this.outer = { names: hidden, suffix: hidden.length > 0 ? `_${number}` : '' };
+    [this.names, definitions.table] = [new Map(), table];
+    this.open.push(identity);
+    const result = check();
+    this.open.pop();
+    [this.names, this.outer, definitions.table] = [names, outer, before];
+    return result;
+  }
+
+  /** A path that starts with a name, as it reads once every cohort is written out. */
+  renamed(path: string): string {
+    const [name, ...rest] = path.split('.');
+    return name === RECORD_NAME ? path : [name + this.outer.suffix, ...rest].join('.');
   }
 
   warn(report: Report): void {

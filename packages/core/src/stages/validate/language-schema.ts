@@ -9,23 +9,30 @@ const ref = (name: string): JsonSchema => ({ $ref: `#/definitions/${name}` });
 /** One recursive schema, for editors. It spells words in lower case only. */
 export function languageSchema(listed: readonly OperatorMetadata[]): JsonSchema {
   const operators = listed.filter(({ name }) => !name.startsWith('-'));
-  const { query, concept, union, reference, param } = NODE_SCHEMAS;
+  const { query, cohort, concept, union, reference, param } = NODE_SCHEMAS;
+  const definition = { anyOf: [{ type: 'array' }, ref('list'), ref('term')] };
+  const define = { type: 'object', additionalProperties: definition };
   const steps = { having: ref('term'), quantifier: { enum: QUANTIFIERS } };
   return structuredClone({
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'Harvest-Next query',
-    ...objectOf({ ...query.properties, type: { const: 'query' }, term: ref('term') }, [
+    ...objectOf({ ...query.properties, type: { const: 'query' }, term: ref('term'), define }, [
       'type',
       'term',
     ]),
     definitions: {
       term: branchOr('term', 'rows'),
-      rows: { if: hasType('union'), then: ref('union'), else: ref('concept') },
+      rows: {
+        if: hasType('union'),
+        then: ref('union'),
+        else: { if: hasType('cohort'), then: cohort, else: ref('concept') },
+      },
+      list: objectOf({ list: { type: 'string' } }, ['list']),
       paramTerm: branchOr('paramTerm', 'param'),
       concept: objectOf(
         {
           ...concept.properties,
-          type: { enum: ['concept', 'branch', 'union'] },
+          type: { enum: ['concept', 'branch', 'union', 'cohort'] },
           params: { type: 'array', items: ref('paramTerm') },
           ...steps,
         },
@@ -99,7 +106,8 @@ function valueSchema({ value, references }: OperatorMetadata, place: string): Js
 function operatorRule(operator: OperatorMetadata, index: number): JsonSchema {
   const { name, field } = operator;
   const place = `/definitions/param/allOf/${index}/then/properties/value`;
-  const value = valueSchema(operator, place);
+  const own = valueSchema(operator, takesList(operator) ? `${place}/anyOf/0` : place);
+  const value = own && takesList(operator) ? { anyOf: [own, ref('list')] } : own;
   const keys = takesList(operator) ? ['value', 'values'] : ['value'];
   return {
     if: { properties: { operator: { enum: [name, `-${name}`] } }, required: ['operator'] },

@@ -31,7 +31,9 @@ export function rechecker(query: CheckedQuery): (amended: unknown, run: Run) => 
     const origins = new Map<object, Origin>();
     let json: unknown;
     try {
-      json = toQuery(amended as CheckedQuery, (made, node) => origins.set(made, originOf(node)));
+      json = toQuery(amended as CheckedQuery, {
+        onNode: (made, node) => origins.set(made, originOf(node)),
+      });
     } catch (cause) {
       throw new Error('it returned something that is not a checked query.', { cause });
     }

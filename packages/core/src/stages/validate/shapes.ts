@@ -34,7 +34,10 @@ const STEPS = {
 };
 
 export const NODE_SCHEMAS = {
-  query: objectOf({ type: word, term: {}, subject: word, $schema: word }, ['type', 'term']),
+  query: objectOf(
+    { type: word, term: {}, define: { type: 'object' }, subject: word, $schema: word },
+    ['type', 'term'],
+  ),
   branch: objectOf(
     {
       type: word,
@@ -48,6 +51,7 @@ export const NODE_SCHEMAS = {
     'concept',
   ]),
   union: objectOf({ type: word, terms: { type: 'array', minItems: 1 }, ...STEPS }, ['terms']),
+  cohort: objectOf({ type: word, name: { type: 'string', minLength: 1 } }, ['name']),
   reference: objectOf(
     {
       ref: word,
