@@ -114,6 +114,8 @@ export const textScenarios: Scenario[] = [
       ['k regexp "a.b"', 'lines emoji'],
       ['k regexp "a~b@c&d#<1-2>"', 'signs'],
       ['k regexp "[^a-c]{2}|(m|M)\\"üll\\"e?r+"', 'lower digit'],
+      ['k regexp "d[+-9]"', 'digit'],
+      ['k regexp "[\\\\\\\\-e]7"', 'digit'],
       ['k regexp "ll"', ''],
       ['k regexp "d\\\\d"', '!invalid-pattern'],
       ['k regexp "(a"', '!invalid-pattern'],

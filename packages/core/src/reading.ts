@@ -2,7 +2,7 @@
 export { startsAsJson } from './stages/parse/content-start.js';
 export { decodeText, detectEncoding } from './stages/parse/decode-text.js';
 export { parseJson } from './stages/parse/read-json.js';
-export { regexpMatcher } from './base/text/automaton.js';
+export { onlyMatch, regexpMatcher } from './base/text/automaton.js';
 export { editsFor, standardWords } from './base/text/words.js';
 export { indexedValue, isMalformed } from './base/values/indexed-value.js';
 export { dateSpan } from './base/values/date-span.js';

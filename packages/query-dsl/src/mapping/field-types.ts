@@ -84,16 +84,21 @@ function keywordTraits(
   { analyzers, defaults, engine }: IndexContext,
 ): Partial<Field> {
   const { type, value, ignore_above = defaults.ignore_above } = definition;
+  const isOpenSearch = engine?.product === 'opensearch';
   if (type === 'constant_keyword') {
-    return value === undefined
-      ? { derivedFrom: 'the first record of the index' }
-      : { constant: String(value) };
+    return {
+      ...(value === undefined
+        ? { derivedFrom: 'the first record of the index' }
+        : { constant: String(value) }),
+      ...(isOpenSearch && { lacks: ['fuzzy-searches'] }),
+    };
   }
   return {
     ...analyzers.ofKeyword(definition),
     ignoreAbove: limitOf(ignore_above),
-    // It is the wildcard type of OpenSearch that has no ranges.
-    ...(type === 'wildcard' && engine?.product === 'elasticsearch' && { lacks: undefined }),
+    // Two types have this name, and that of Elasticsearch lacks nothing.
+    ...(type === 'wildcard' &&
+      engine && { lacks: isOpenSearch ? ['ranges', 'fuzzy-searches'] : undefined }),
   };
 }
 

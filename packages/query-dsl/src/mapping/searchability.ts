@@ -37,7 +37,10 @@ function withoutIndex(field: Field, definition: Json, index: IndexContext): Fiel
     return { ...field, problem: unsearchable(field.path, reason) };
   }
   const searches = !field.spans && searchesDocValues(engine);
-  if (searches !== false) return searches ? field : { ...field, unindexed: true };
+  if (searches === undefined) return { ...field, unindexed: true };
+  const lacksFuzzy =
+    field.type === 'keyword' && engine?.product === 'opensearch' && !isAtLeast(engine, 3, 0);
+  if (searches) return lacksFuzzy ? { ...field, lacks: ['fuzzy-searches'] } : field;
   const hint = field.spans
     ? undefined
     : 'Elasticsearch 8.1 and OpenSearch 2.12, or later, search it by its doc values.';

@@ -1,6 +1,6 @@
 import { BadValue } from '../values/value-type.js';
 import { parsePattern } from './parse-pattern.js';
-import { codeOf, type PatternTree } from './pattern-tree.js';
+import { codeOf, onlyText, type PatternTree } from './pattern-tree.js';
 
 // A pattern runs as an automaton, as in Lucene: a JavaScript RegExp could backtrack for ever.
 
@@ -69,6 +69,11 @@ export function regexpMatcher(regexp: string): (value: string) => boolean {
     }
     return states.some(({ id }) => id === 0);
   };
+}
+
+/** The one value that fits the `regexp` of a pattern condition, if no other does. */
+export function onlyMatch(regexp: string): string | undefined {
+  return onlyText(parsePattern('regexp', regexp));
 }
 
 /** Does the work that an engine does to make a pattern deterministic, and refuses where it would. */

@@ -48,10 +48,14 @@ function printChars(ranges: readonly CharRange[], negated: boolean): string {
   const [first] = ranges;
   if (!first) return '.';
   if (!negated && ranges.length === 1 && first[0] === first[1]) return printChar(first[0]);
-  const members = ranges.map(([from, to]) =>
-    from === to ? printChar(from) : `${printChar(from)}-${printChar(to)}`,
-  );
-  return `[${negated ? '^' : ''}${members.join('')}]`;
+  return `[${negated ? '^' : ''}${ranges.map(printRange).join('')}]`;
+}
+
+/** Newer engines do not start a range at an escaped character, so those stand by themselves. */
+function printRange([from, to]: CharRange): string {
+  const first = printChar(from);
+  if (from === to) return first;
+  return first.startsWith('\\') ? first + printRange([from + 1, to]) : `${first}-${printChar(to)}`;
 }
 
 function printChar(code: number): string {
@@ -76,4 +80,20 @@ export function longestMatch(tree: PatternTree): number {
     case 'repeat':
       return tree.max * longestMatch(tree.item) || 0;
   }
+}
+
+/** The one text that fits a pattern, if no other does. */
+export function onlyText(tree: PatternTree): string | undefined {
+  if (tree.kind === 'chars') {
+    const codes = new Set(tree.ranges.flat());
+    return !tree.negated && codes.size === 1 ? String.fromCodePoint(...codes) : undefined;
+  }
+  if (tree.kind === 'repeat') {
+    const text = tree.max === 0 ? '' : onlyText(tree.item);
+    return text === '' || tree.min === tree.max ? text?.repeat(tree.min) : undefined;
+  }
+  const texts = tree.items.map(onlyText);
+  if (texts.includes(undefined)) return undefined;
+  if (tree.kind === 'sequence') return texts.join('');
+  return new Set(texts).size === 1 ? texts[0] : undefined;
 }
