@@ -14,10 +14,41 @@ const LAYERS = {
   'target-es*': ['query-dsl'],
   'target-erasearch': ['query-dsl'],
   targets: ['query-dsl', 'target-*'],
-  evaluator: ['query-dsl', 'target-es*'],
+  recheck: ['target-memory'],
+  evaluator: ['query-dsl', 'target-es*', 'recheck'],
+  library: [],
   records: ['query-dsl', 'target-memory', 'evaluator'],
   testing: ['query-dsl', 'target-*'],
 };
+
+/** The folders of the core, from the bottom up. Each imports only from the rows before its own. */
+const CORE_LAYERS = [
+  ['base/support'],
+  ['base/diagnostics', 'base/schema'],
+  ['base/query'],
+  ['base/condition'],
+  ['base/tree', 'base/values'],
+  ['base/text'],
+  ['base/contracts'],
+  ['stages/parse', 'stages/validate', 'stages/lower', 'stages/optimize', 'stages/emit'],
+  ['explain'],
+  ['compiler'],
+];
+
+const OUTSIDE_CORE = { group: ['@harvestql/*', 'node:*'] };
+
+function coreLayer(folder, index) {
+  const above = CORE_LAYERS.slice(index).flat();
+  const names = above.filter((other) => other !== folder).map((other) => other.split('/').at(-1));
+  const upwards = {
+    regex: `^(?:\\.\\./)+(?:base/|stages/)?(?:${[...names, 'index', 'reading'].join('|')})(?:/|\\.js$)`,
+    message: 'A folder of the core imports only from those below it.',
+  };
+  return {
+    files: [`packages/core/src/${folder}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns: [OUTSIDE_CORE, upwards] }] },
+  };
+}
 
 function onlyImports(folder, forbidden) {
   return {
@@ -43,6 +74,8 @@ export default defineConfig(
         { allowForKnownSafeCalls: [], checkThenables: false },
       ],
       '@typescript-eslint/no-misused-promises': 'error',
+      // A `default:` does not count: it would hide a new kind of node.
+      '@typescript-eslint/switch-exhaustiveness-check': 'error',
       eqeqeq: 'error',
     },
   },
@@ -53,7 +86,8 @@ export default defineConfig(
     languageOptions: { sourceType: 'commonjs' },
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
-  onlyImports('core', ['@harvestql/*', 'node:*']),
+  onlyImports('core', OUTSIDE_CORE.group),
+  ...CORE_LAYERS.flatMap((folders, index) => folders.map((folder) => coreLayer(folder, index))),
   ...Object.entries(LAYERS).map(([folder, allowed]) =>
     onlyImports(folder, ['@harvestql/*', ...['core', ...allowed].map((n) => `!@harvestql/${n}`)]),
   ),
