@@ -90,7 +90,10 @@ for (const { name, url } of engines) {
               return [{ label, body: compiled.output, ids, mayFail: !isKnown }];
             }),
           );
-          assert.ok(runs.length > 0, `every test of ${JSON.stringify(definition)} was refused`);
+          assert.ok(
+            runs.length >= params.length / 2,
+            `most tests of ${JSON.stringify(definition)} were refused`,
+          );
           const answers = await searchAll(
             url,
             index.name,

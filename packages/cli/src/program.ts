@@ -94,6 +94,11 @@ function withCompileFlags(command: Command): Command {
     )
     .option('--plugin <module>', 'load a file, folder or package (repeatable)', collect)
     .option('--time-zone <zone>', 'for dates without an offset (default: UTC)')
+    .option(
+      '--calendar-days <field>',
+      'a date field that holds days, the same in every zone (repeatable)',
+      collect,
+    )
     .option('--default-field <field>', 'where bare words are searched (repeatable)', collect)
     .option('--no-optimize', 'keep the query as written')
     .option('--config <file>', 'read this in place of ./harvestql.config.js');

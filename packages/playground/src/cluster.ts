@@ -3,6 +3,7 @@ import { byId } from './dom.js';
 interface ClusterSettings {
   readonly mapping?: unknown;
   readonly timeZone?: string;
+  readonly calendarDays?: readonly string[];
   readonly defaultFields?: readonly string[];
 }
 

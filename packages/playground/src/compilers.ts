@@ -18,6 +18,7 @@ export interface Settings {
   /** The names of the plugins that are switched off. */
   readonly off: readonly string[];
   readonly timeZone: string;
+  readonly calendarDays: readonly string[];
   readonly defaultFields: readonly string[];
   readonly target: string;
   readonly index: string;
@@ -44,10 +45,10 @@ export function allPlugins(defaultFields: readonly string[]): Plugin[] {
 
 /** Throws a `SetupError` for a bad mapping or time zone. */
 export function createCompilers(settings: Settings, mapping: string): Compilers {
-  const { off, timeZone, defaultFields } = settings;
+  const { off, timeZone, calendarDays, defaultFields } = settings;
   const schema = mapping.trim() === '' ? undefined : schemaFromMapping(mapping);
   const plugins = allPlugins(defaultFields).filter(({ name }) => !off.includes(name));
-  const options = { plugins, schema, timeZone };
+  const options = { plugins, schema, timeZone, calendarDays };
   const compilerFor = (name: string): Compiler =>
     createCompiler({ ...options, target: targetNamed(name, { index: settings.index }) });
   function show(name: string): ShownTarget {

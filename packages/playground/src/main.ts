@@ -33,11 +33,13 @@ const mappingEditor = createEditor(
   { label: 'Mapping', placeholder: 'Paste the reply to GET /INDEX/_mapping' },
   rebuild,
 );
-const countLive = connectCluster(({ mapping, timeZone = 'UTC', defaultFields = [] }) => {
-  settings.write({ ...settings.read(), timeZone, defaultFields });
-  replaceText(mappingEditor, mapping ? formatJson(mapping) : '');
-  rebuild();
-});
+const countLive = connectCluster(
+  ({ mapping, timeZone = 'UTC', calendarDays = [], defaultFields = [] }) => {
+    settings.write({ ...settings.read(), timeZone, calendarDays, defaultFields });
+    replaceText(mappingEditor, mapping ? formatJson(mapping) : '');
+    rebuild();
+  },
+);
 
 const queryText = (): string => queryEditor.state.doc.toString();
 const link = (): string => writeLink({ ...settings.read(), query: queryText() });
@@ -94,6 +96,7 @@ function openLink(): void {
     query: EXAMPLES[0]?.query ?? '',
     off: [],
     timeZone: 'UTC',
+    calendarDays: [],
     defaultFields: ['note'],
   };
   const shared = readLink() ?? start;

@@ -11,6 +11,7 @@ interface SettingsForm {
 
 export function createSettingsForm(onChange: () => void): SettingsForm {
   const timeZone = byId<HTMLInputElement>('time-zone');
+  const calendarDays = byId<HTMLInputElement>('calendar-days');
   const defaultFields = byId<HTMLInputElement>('default-fields');
   const index = byId<HTMLInputElement>('index');
   const target = byId<HTMLSelectElement>('target');
@@ -18,12 +19,13 @@ export function createSettingsForm(onChange: () => void): SettingsForm {
   target.append(...targets.map((name) => create('option', {}, name)));
   const boxes = allPlugins([]).map(({ name }) => create('input', { type: 'checkbox', name }));
   byId('plugins').append(...boxes.map((box) => create('label', {}, box, ` ${box.name}`)));
-  for (const input of [target, index, timeZone, defaultFields, ...boxes])
+  for (const input of [target, index, timeZone, calendarDays, defaultFields, ...boxes])
     input.addEventListener('input', onChange);
   return {
     read: () => ({
       off: boxes.filter(({ checked }) => !checked).map(({ name }) => name),
       timeZone: timeZone.value.trim() || 'UTC',
+      calendarDays: splitList(calendarDays.value),
       defaultFields: splitList(defaultFields.value),
       target: target.value || DEFAULT_TARGET,
       index: index.value.trim(),
@@ -31,6 +33,7 @@ export function createSettingsForm(onChange: () => void): SettingsForm {
     write(settings) {
       for (const box of boxes) box.checked = !settings.off.includes(box.name);
       timeZone.value = settings.timeZone;
+      calendarDays.value = settings.calendarDays.join(', ');
       defaultFields.value = settings.defaultFields.join(', ');
       // A link may name the target of a plugin that is not loaded here.
       target.value = targets.includes(settings.target) ? settings.target : DEFAULT_TARGET;

@@ -22,6 +22,7 @@ export interface ServerOptions {
   readonly playground?: {
     readonly folder: string;
     readonly timeZone?: string;
+    readonly calendarDays?: readonly string[];
     readonly defaultFields?: readonly string[];
     /** The targets of plugins, whose code the page lacks. It asks the service to compile. */
     readonly targets?: {
@@ -38,6 +39,7 @@ export interface PlaygroundSettings {
   /** JSON text, or blank. */
   readonly mapping: string;
   readonly timeZone: string;
+  readonly calendarDays?: readonly string[];
   readonly defaultFields: readonly string[];
   /** The built-in plugins that are switched off. */
   readonly off: readonly string[];

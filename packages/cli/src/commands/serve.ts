@@ -38,6 +38,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
     playground: {
       folder: assetFolder('playground'),
       timeZone: options.timeZone,
+      calendarDays: options.calendarDays,
       defaultFields,
       targets: playgroundTargets(settings),
     },

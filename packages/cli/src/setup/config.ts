@@ -12,6 +12,8 @@ export interface Config {
   /** A file or folder, a list of those, or the mapping itself. */
   readonly mapping?: string | readonly string[] | object;
   readonly timeZone?: string;
+  /** Date fields that hold days, although their format allows a time of day. */
+  readonly calendarDays?: readonly string[];
   readonly defaultFields?: readonly string[];
   readonly optimize?: boolean;
   readonly limits?: Partial<Limits>;

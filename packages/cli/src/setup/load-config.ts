@@ -15,6 +15,7 @@ const KINDS: Record<keyof Config, string> = {
   target: 'string or object',
   mapping: 'string, list or object',
   timeZone: 'string',
+  calendarDays: 'list',
   defaultFields: 'list',
   optimize: 'boolean',
   limits: 'object',

@@ -11,13 +11,14 @@ type Targets = NonNullable<ServerOptions['playground']>['targets'];
 export function playgroundTargets({ options, config, pluginsFor }: Settings): Targets {
   return {
     names: pluginTargets(options.plugins),
-    compilerFor({ target, index, mapping, timeZone, defaultFields, off }) {
+    compilerFor({ target, index, mapping, timeZone, calendarDays, defaultFields, off }) {
       const plugins = pluginsFor(defaultFields, off);
       const { engineLimits } = config;
       return createCompiler({
         ...options,
         plugins,
         timeZone,
+        calendarDays,
         schema: mapping.trim() === '' ? undefined : schemaFromMapping(mapping),
         target: targetNamed(target, { plugins, index: index || undefined, engineLimits }),
       });

@@ -24,6 +24,7 @@ export interface Flags extends SyntaxFlags, TargetFlags {
   readonly mapping?: readonly string[];
   readonly plugin?: readonly string[];
   readonly timeZone?: string;
+  readonly calendarDays?: readonly string[];
   readonly defaultField?: readonly string[];
   readonly optimize: boolean;
   readonly config?: string;
@@ -69,6 +70,7 @@ export async function loadSettings(flags: Flags, { usesTarget = true } = {}): Pr
       plugins: pluginsFor(),
       schema: mapping && schemaFromMapping(mapping),
       timeZone: flags.timeZone ?? config.timeZone,
+      calendarDays: flags.calendarDays ?? config.calendarDays,
       limits: config.limits,
       optimize: flags.optimize && config.optimize,
     },
