@@ -4,7 +4,7 @@ import type { ReadProgress } from '@harvestql/records';
 const CLEAR_LINE = '\r\x1b[K';
 /** A terminal redraws one line, and a log gets a new one now and then. A short run shows none. */
 const TERMINAL_INTERVAL = 200;
-const LOG_INTERVAL = 5000;
+const LOG_INTERVAL = 10_000;
 const STEPS = { surveying: 'Surveying', linking: 'Linking', reading: 'Reading' };
 
 export interface StatusLine {

@@ -8,6 +8,7 @@ const REASONS = new Map([
   ['ENOENT', 'there is no such file'],
   ['EACCES', 'permission is denied'],
 ]);
+const CHUNK_BYTES = 120 * 1024;
 /** Hidden files, and the locks of spreadsheets that are open. */
 const HIDDEN = /^(?:\.|~\$)/;
 
@@ -40,7 +41,7 @@ function fileInput(path: string, stats: Stats): RecordInput {
         throw new SetupError(`${path} has changed since it was opened. Start again.`);
       }
       try {
-        yield* createReadStream(path);
+        yield* createReadStream(path, { highWaterMark: CHUNK_BYTES });
       } catch (thrown) {
         throw unreadable(path, thrown);
       }

@@ -14,9 +14,14 @@ export interface SpelledDate {
 
 const CLOCK = '(?:[01]\\d|2[0-3])';
 const ISO = new RegExp(
-  `^(\\d{4})-(\\d\\d)-(\\d\\d)(?:$|(T)${CLOCK}(?::[0-5]\\d(?::[0-5]\\d(?:\\.\\d{1,9})?)?)?(?:Z|[+-](?:0\\d|1[0-4])(?::?[0-5]\\d)?)?$| ${CLOCK}:[0-5]\\d(?::[0-5]\\d(?:\\.\\d{3})?)?$)`,
+  `^\\d{4}-\\d\\d-\\d\\d(?:$|T${CLOCK}(?::[0-5]\\d(?::[0-5]\\d(?:\\.\\d{1,9})?)?)?(?:Z|[+-](?:0\\d|1[0-4])(?::?[0-5]\\d)?)?$| ${CLOCK}:[0-5]\\d(?::[0-5]\\d(?:\\.\\d{3})?)?$)`,
 );
-const SPACED_FORMAT = 'yyyy-MM-dd HH:mm:ss.SSS';
+const FORMATS_BY_LENGTH = new Map(
+  ['', ' HH:mm', ' HH:mm:ss', ' HH:mm:ss.SSS'].map((time) => [
+    10 + time.length,
+    `yyyy-MM-dd${time}`,
+  ]),
+);
 const TIME =
   /(?:T|,? +|(?<=[a-z]\d{4}):)(\d\d?):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,9}))?)? ?([ap]m)? ?(Z|UTC|GMT|[+-](?:0\d|1[0-4])(?::?[0-5]\d)?)?$/i;
 const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)$/;
@@ -33,9 +38,16 @@ const LONGEST_DATE = 48;
 export function indexFormatOf(text: string): string | undefined {
   if (text[4] !== '-') return undefined;
   if (text.length === 7) return /^[12]\d{3}-(?:0[1-9]|1[0-2])$/.test(text) ? 'yyyy-MM' : undefined;
-  const [, year, month, day, hasTime] = ISO.exec(text) ?? [];
-  if (!isReal(Number(year), Number(month), Number(day))) return undefined;
-  return hasTime ? 'strict_date_optional_time' : SPACED_FORMAT.slice(0, text.length);
+  if (!ISO.test(text) || !isReal(digitsAt(text, 0, 4), digitsAt(text, 5, 7), digitsAt(text, 8, 10)))
+    return undefined;
+  return text[10] === 'T' ? 'strict_date_optional_time' : FORMATS_BY_LENGTH.get(text.length);
+}
+
+/** Every date of every record comes through here, and this makes no string. */
+function digitsAt(text: string, start: number, end: number): number {
+  let number = 0;
+  for (let at = start; at < end; at++) number = 10 * number + text.charCodeAt(at) - 48;
+  return number;
 }
 
 export function readSpelledDate(text: string, firstYear = 1930): SpelledDate | undefined {
