@@ -12,6 +12,7 @@ export {
 } from '@harvestql/core/reading';
 export type { Config } from '@harvestql/cli';
 export { basicOperators } from '@harvestql/operators-basic';
+export * from '@harvestql/operators-codes';
 export { rangeOperators } from '@harvestql/operators-range';
 export { textOperators } from '@harvestql/operators-text';
 export { schemaFromMapping, type Clause, type EngineLimits } from '@harvestql/query-dsl';

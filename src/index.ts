@@ -1,4 +1,5 @@
 // Only what needs Node is listed here. All else goes in browser.ts.
 export * from './browser.js';
 export * from '@harvestql/evaluator';
+export * from '@harvestql/library';
 export * from '@harvestql/records/node';

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import type { Diagnostic, Validation } from '@harvestql/core';
 import { detectEncoding } from '@harvestql/core/reading';
 import { ExitCode } from '../exit.js';
@@ -13,10 +14,25 @@ export function textOf({ bytes }: QuerySource): string {
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[], source: QuerySource): void {
   if (diagnostics.length === 0) return;
-  const lines = textOf(source).split(/\r\n?|\n/);
   const paint = errorPaint();
-  const drawn = diagnostics.map((each) => drawDiagnostic(each, source.name, lines, paint));
+  const linesOf = new Map<string | undefined, string[]>();
+  const drawn = diagnostics.map((diagnostic) => {
+    const { file } = diagnostic;
+    const lines =
+      linesOf.get(file) ?? textOf(file === undefined ? source : savedAt(file)).split(/\r\n?|\n/);
+    linesOf.set(file, lines);
+    return drawDiagnostic(diagnostic, file ?? source.name, lines, paint);
+  });
   process.stderr.write(`${drawn.join('\n\n')}\n`);
+}
+
+/** A definition's file, which a plugin's own definitions need not have. */
+function savedAt(file: string): QuerySource {
+  try {
+    return { name: file, bytes: readFileSync(file) };
+  } catch {
+    return { name: file, bytes: Buffer.alloc(0) };
+  }
 }
 
 /** Prints a result as data, or as text with drawn diagnostics, and sets the exit code. */

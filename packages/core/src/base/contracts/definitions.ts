@@ -9,6 +9,8 @@ export interface StoredList extends Stored {
   readonly list: readonly unknown[];
   /** The line of each value in the file. */
   readonly lines?: readonly number[];
+  /** Given to each query that uses it. */
+  readonly warning?: Problem;
 }
 
 export interface StoredCohort extends Stored {

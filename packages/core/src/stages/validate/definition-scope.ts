@@ -71,7 +71,9 @@ export class DefinitionScope {
     const found = { identity: definition, start: '', reports: [] };
     if ('cohort' in definition) return { ...found, ...this.readCohort(definition, file) };
     if ('list' in definition) {
-      return { ...found, content: definition.list, input: { file, lines: definition.lines } };
+      const { list: content, lines, warning } = definition;
+      const reports = warning ? [{ ...warning, severity: 'warning' } as const] : [];
+      return { ...found, content, input: { file, lines }, reports };
     }
     const { problem, line } = definition;
     const input = { file, lines: line === undefined ? undefined : [line] };

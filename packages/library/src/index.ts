@@ -1,0 +1,2 @@
+export { openLibrary } from './open-library.js';
+export { readHierarchy } from './read-hierarchy.js';
