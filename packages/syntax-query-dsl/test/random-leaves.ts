@@ -154,6 +154,7 @@ export function leafIn(row) {
     leaves.push(on('range', pick(...fields.date), fc.oneof(...formatted)));
   }
   if (row === '') {
+    leaves.push(on('range', pick('tag'), bounds(pick('', 'a'))));
     const day = pick('05/06/2003', '5/6/2003', '15/06/2003', '15/06/2003||-10d', 'now');
     leaves.push(on('term', pick('active'), pick(true, false, 'true', 'no', 'F', 1, 'maybe')));
     leaves.push(on('range', pick('day'), bounds(day)), on('term', pick('day'), day));

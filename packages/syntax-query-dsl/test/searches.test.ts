@@ -103,6 +103,12 @@ test('asks for the version only where it decides', () => {
   check({ range: { count: { gt: 20.5 } } }, 'count > 20.5');
   refused({ range: { count: { gte: 20.5 } } }, 'needs-version', '/range/count/gte');
   refused(born({ gte: 2003 }), 'needs-version', '/range/born/gte');
+  check(
+    born({ gte: 1000, lt: '2004' }),
+    'born in "1970-01-01T00:00:01Z".."1970-01-01T00:00:02.004Z" with { exclude: "to" }',
+    ['suspect-clause', 'suspect-clause'],
+    reader(9),
+  );
   refused({ filter: A }, 'invalid-search', '/filter', reader(7));
   for (const version of [3, 'x', 10]) {
     assert.throws(

@@ -1,12 +1,13 @@
 import type { Field } from '@harvestql/core';
 import { quote } from '@harvestql/core/support';
+import type { DateOptions } from '../fields/dates.js';
 import { unfit } from '../fields/numbers.js';
 import { needsMapping } from '../fields/unmapped.js';
-import { isOpenSearch, since } from '../reading/engines.js';
+import { isOpenSearch, since, upTo } from '../reading/engines.js';
 import { scalarOf, textOf } from '../reading/members.js';
 import type { Place } from '../reading/place.js';
 import { dateMath, plainZone, spanOf } from './date-math.js';
-import { parseDate, type CountedDate, type NamedDate } from './parse-date.js';
+import { parseDate, type CountedDate, type NamedDate, type ParsedDate } from './parse-date.js';
 
 const USUAL_FORMAT = 'strict_date_optional_time||epoch_millis';
 export const BARE_NUMBER = 'a bare number is milliseconds since 1970, whatever the format is';
@@ -17,7 +18,7 @@ export function instantOf(
   place: Place,
   roundsUp: boolean,
   zone: string,
-  stated: Place | undefined,
+  { format: stated, besideNumber }: DateOptions,
 ): number | undefined {
   const value = scalarOf(place);
   const text = String(value);
@@ -33,17 +34,9 @@ export function instantOf(
   const [written = '', math] = text.split('||');
   const format = stated ? textOf(stated) : (field.dateFormat ?? USUAL_FORMAT);
   const date = parseDate(written, format, place);
-  const isInMillis = date !== undefined && 'millis' in date && date.millis === value;
-  if (typeof value === 'number' && !stated && !isInMillis) {
-    if (!date) place.needs(since(8), 'a number that does not fit the format of its field');
-    if (!date || place.on(since(8), BARE_NUMBER)) {
-      if (date)
-        place.suspect(
-          `This version reads ${text} as milliseconds since 1970.`,
-          'Put it in quotes.',
-        );
-      return Math.trunc(value);
-    }
+  const isBare = !stated && (typeof value === 'number' || besideNumber);
+  if (isBare && isReadAsMillis(written, date, place)) {
+    return dateMath(Number(written), math ?? '', roundsUp, zone, place);
   }
   if (!date && field.mappedAs === undefined && !stated) {
     needsMapping(place, field, `has a format that reads ${quote(written)}`);
@@ -65,6 +58,24 @@ export function instantOf(
       ? countedInstant(date, takesEnd, place)
       : namedInstant(date, takesEnd, zone, place);
   return dateMath(anchor, math ?? '', roundsUp, zone, place);
+}
+
+/** From version 8 on, one bare number makes both ends of a range milliseconds. */
+function isReadAsMillis(written: string, date: ParsedDate | undefined, place: Place): boolean {
+  if (!/^-?\d+$/.test(written)) {
+    place.needs(upTo(7), 'a date beside a bare number');
+    return false;
+  }
+  if (!date) {
+    place.needs(since(8), 'a number that does not fit the format of its field');
+    return true;
+  }
+  if (('millis' in date && date.unit === 1) || !place.on(since(8), BARE_NUMBER)) return false;
+  place.suspect(
+    `This version reads ${written} as milliseconds since 1970.`,
+    'Put both ends in quotes.',
+  );
+  return true;
 }
 
 function countedInstant({ millis, unit }: CountedDate, takesEnd: boolean, place: Place): number {

@@ -17,7 +17,7 @@ export interface NamedDate {
   readonly lacksDay?: 'y' | 'M';
 }
 
-type ParsedDate = CountedDate | NamedDate;
+export type ParsedDate = CountedDate | NamedDate;
 
 const EPOCH_UNITS = new Map([
   ['epoch_millis', 1],

@@ -12,6 +12,8 @@ import { rangeTest, type Bound } from './ranges.js';
 export interface DateOptions {
   readonly format?: Place | undefined;
   readonly zone?: Place | undefined;
+  /** An end of the range is a bare number. */
+  readonly besideNumber?: boolean;
 }
 
 /** Gives nothing for a value that a lenient clause skips. */
@@ -23,7 +25,7 @@ export function dateBound(
 ): Bound | undefined {
   const roundsUp = side === 'gt' || side === 'lte';
   const zone = options.zone ? textOf(options.zone) : 'UTC';
-  const instant = instantOf(field, place, roundsUp, zone, options.format);
+  const instant = instantOf(field, place, roundsUp, zone, options);
   if (instant === undefined) return undefined;
   const order = instant + Number(roundsUp);
   if (roundsUp && (field.spans || (field.precision === 'nanoseconds' && order % 1000 !== 0))) {

@@ -38,11 +38,18 @@ export function inRange(field: Field, ends: Ends, place: Place, options: DateOpt
   if (!lower && !upper) return hasIndexedValue(field, place);
   checkOrderedAsText(field, ends, place);
   const holdsDates = field.type === 'date' || looksLikeDates(field, ends, options);
+  const besideNumber = [lower, upper].some((end) => typeof end?.place.value === 'number');
   const read = (end: End, side: keyof Bounds): Bound | undefined =>
-    holdsDates ? dateBound(field, end.place, side, options) : plainBound(field, end.place, side);
+    holdsDates
+      ? dateBound(field, end.place, side, { ...options, besideNumber })
+      : plainBound(field, end.place, side);
   const from = lower && read(lower, lower.included ? 'gte' : 'gt');
   const to = upper && read(upper, upper.included ? 'lte' : 'lt');
   if ((lower && !from) || (upper && !to)) return NOTHING;
+  const isAboveEmpty = from?.side === 'gt' && from.value === '' && !to;
+  if (isAboveEmpty && place.on(upTo(6), 'nothing is above the empty text')) {
+    return place.never('this version finds nothing above the empty text', 'Use "gte": "\\u0000".');
+  }
   if (from && to && isBackwards(from, to, field, holdsDates)) {
     return place.never('the range ends before it starts');
   }
@@ -93,11 +100,6 @@ function plainBound(field: Field, place: Place, side: keyof Bounds): Bound | und
       needsMapping(place, field, 'holds text, numbers or dates, and in which format');
     }
   } else if (field.mappedAs !== undefined && field.type !== 'number') {
-    const isAboveEmpty = field.type === 'keyword' && side === 'gt' && value === '';
-    if (isAboveEmpty && place.on(upTo(6), 'nothing is above the empty text')) {
-      place.never('this version finds nothing above the empty text', 'Use "gte": "\\u0000".');
-      return undefined;
-    }
     return { side, value };
   }
   const number = numberFor(field, place, side);

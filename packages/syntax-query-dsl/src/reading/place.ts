@@ -49,7 +49,7 @@ export class Place {
   at(key: string | number): Place {
     const holder = Object(this.value) as Record<string, unknown>;
     const value = Object.hasOwn(holder, key) ? holder[key] : undefined;
-    const step = String(key).replaceAll('~', '~0').replaceAll('/', '~1');
+    const step = typeof key === 'number' ? key : key.replaceAll('~', '~0').replaceAll('/', '~1');
     return new Place(value, `${this.pointer}/${step}`, this.around, this.reading);
   }
 
