@@ -31,17 +31,12 @@ export function textTest({ field, text, words, search }: TextCondition): ValuesT
 
 /** As in Lucene: each word's distance from its place in the phrase varies by the slop at most. */
 function hasPhrase(text: Placed, phrase: Placed, slop: number): boolean {
-  const words = phrase.flatMap((word, place) => (word === undefined ? [] : { word, place }));
-  function fitsFrom(least: number): boolean {
-    // A word that the phrase repeats needs a position of its own each time.
-    const taken = new Map<string, number>();
-    return words.every(({ word, place }) => {
-      const position = text.indexOf(word, Math.max(least + place, (taken.get(word) ?? -1) + 1));
-      taken.set(word, position);
-      return position >= 0 && position - place <= least + slop;
-    });
-  }
-  return words.some(({ word, place }) =>
-    text.some((other, position) => other === word && fitsFrom(position - place)),
+  const shifts = phrase.flatMap((word, place) =>
+    word === undefined
+      ? []
+      : [text.flatMap((other, position) => (other === word ? [position - place] : []))],
   );
+  return shifts
+    .flat()
+    .some((least) => shifts.every((own) => own.some((s) => s >= least && s <= least + slop)));
 }
