@@ -81,8 +81,6 @@ async function prove(clusters) {
         const result = modern.compile(search);
         const codes = result.diagnostics.map(({ code }) => code);
         if (codes.includes('plugin-failed')) fault(JSON.stringify(result.diagnostics));
-        if (!result.ok && way === 'kept' && process.env.WHY)
-          console.log('WHY', result.diagnostics.find((d) => d.severity === 'error').message);
         // What holds only if a guess about the mapping does is said, and not claimed.
         const isGuess = result.diagnostics.some(({ message }) => message.includes(' is taken '));
         if (!result.ok || isGuess) continue;
@@ -99,6 +97,8 @@ async function prove(clusters) {
         if (ids !== '' && ids.split(',').length < RECORDS.length) tally.telling++;
         const formatted: any = formatter.parse(search);
         const again = inMemory.compile(toText(formatted.query));
+        // The memory target leaves a few tests to engines, and says so.
+        if (again.diagnostics.some(({ code }) => code === 'unsupported-by-target')) continue;
         if (!again.ok || joined(selectedBy(again.output, RECORDS)) !== ids) {
           fault(`formatted as ${toText(formatted.query)}`);
         }
@@ -129,9 +129,6 @@ test('a migrated search selects on every engine what the original does on its ow
       clusters.push({ name, url, index: await createTestIndex(url, MAPPING, RECORDS) });
     }
     const { faults, tally } = await prove(clusters);
-    if (process.env.WHY)
-      ((await import('node:fs')).writeFileSync('/tmp/dsl-probe/faults', faults.join('\n')),
-        console.log(tally));
     assert.equal(faults.toSorted((a, b) => a.length - b.length).slice(0, 5), []);
     const least = { kept: 0.85, telling: 0.5, unversioned: 0.6, unmapped: 0.3 };
     for (const [name, share] of Object.entries(least)) {

@@ -6,6 +6,7 @@ import { equalsAny } from './equality.js';
 import { testOn } from './on-field.js';
 import { hasIndexedValue } from './presence.js';
 import { fitsWord } from './single-words.js';
+import { needsMapping } from './unmapped.js';
 
 export type Syntax = 'literal' | 'prefix' | 'wildcard' | 'regexp';
 
@@ -36,7 +37,10 @@ export function fitsPattern(
   if (syntax === 'literal' && (!hasCase || field.type === 'boolean')) {
     return equalsAny(field, [place], place);
   }
-  if (syntax === 'prefix' && pattern === '') return hasIndexedValue(field, place);
+  if (syntax === 'prefix' && pattern === '') {
+    if (field.mappedAs === undefined) needsMapping(place, field, 'is analysed');
+    return hasIndexedValue(field, place);
+  }
   if (
     pattern.length > (field.ignoreAbove ?? Infinity) &&
     (syntax === 'prefix' || syntax === 'literal')
