@@ -7,7 +7,8 @@ export function ignoringCase(tree: PatternTree): PatternTree {
       return { ...tree, ranges: withOtherCases(tree.ranges) };
     case 'repeat':
       return { ...tree, item: ignoringCase(tree.item) };
-    default:
+    case 'sequence':
+    case 'choice':
       return { ...tree, items: tree.items.map(ignoringCase) };
   }
 }

@@ -1,3 +1,5 @@
+import { lowerCase } from '../values/text-filters.js';
+
 // The word boundaries of Unicode's UAX #29, as Lucene's standard analyser applies them.
 
 const MARKS = String.raw`[[\p{M}\p{Cf}\p{Emoji_Modifier}]--\u200B]*`;
@@ -37,11 +39,6 @@ export function standardWords(text: string): string[] {
     : text.toLowerCase().match(ASCII_WORD);
   if (!words) return [];
   return text.length > LONGEST_WORD ? words.flatMap(cut) : words;
-}
-
-/** Letter by letter, as Java does it: a final Σ is no different, and İ gains no dot. */
-export function lowerCase(word: string): string {
-  return word.replaceAll('Σ', 'σ').replaceAll('İ', 'i').toLowerCase();
 }
 
 function cut(word: string): string[] {

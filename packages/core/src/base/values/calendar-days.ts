@@ -1,4 +1,5 @@
 import type { Scalar } from '../condition/draft.js';
+import type { Problem } from '../diagnostics/diagnostic.js';
 import type { Field } from '../query/field.js';
 import { quote } from '../support/wording.js';
 import { startOf } from './calendar.js';
@@ -18,11 +19,15 @@ export function periodIn(field: Field, value: Scalar, time: TimeContext): Period
   if (field.daysIn === undefined) return period;
   const { timeZone: zone } = time;
   if (zone.offsetAt(period.start) === 0 && zone.offsetAt(period.end) === 0) return period;
-  throw new BadValue({
+  throw new BadValue(daysAndInstants(field, zone));
+}
+
+export function daysAndInstants({ path, daysIn }: Field, zone: TimeZone): Problem {
+  return {
     code: 'conflicting-field',
-    message: `The field ${quote(field.path)} holds calendar days in ${field.daysIn} and instants elsewhere, which differ in ${zone.name}.`,
+    message: `The field ${quote(path)} holds calendar days in ${daysIn} and instants elsewhere, which differ in ${zone.name}.`,
     hint: 'If it holds days everywhere, name it in calendarDays. Or query those indices apart.',
-  });
+  };
 }
 
 function readDays(value: Scalar, time: TimeContext): Period {

@@ -1,6 +1,6 @@
 import type { Scalar } from '../condition/draft.js';
 import type { Field } from '../query/field.js';
-import { normalized } from '../text/analysis.js';
+import { normalized } from './text-filters.js';
 import { addressNumber } from './addresses.js';
 import { integerPart, isDecimal } from './number-literal.js';
 import { fitsInteger, toHalf } from './numbers.js';
@@ -21,7 +21,12 @@ export function indexedValue(field: Field, value: Scalar): Scalar | bigint | und
       return addressNumber(text);
     case 'keyword':
       return normalized(field, text);
-    default:
+    case 'text':
+    case 'date':
+    case 'geo':
+    case 'object':
+    case 'nested':
+    case 'unknown':
       return text;
   }
 }

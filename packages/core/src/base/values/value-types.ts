@@ -45,7 +45,11 @@ export function valueTypeOf(field: Field): ValueType {
       return dates;
     case 'ip':
       return addresses;
-    default:
+    case 'text':
+    case 'geo':
+    case 'object':
+    case 'nested':
+    case 'unknown':
       return asWritten;
   }
 }

@@ -9,6 +9,7 @@ import { noExactField } from '../../../base/query/field-problems.js';
 import type { Field } from '../../../base/query/field.js';
 import type { Count } from '../../../base/query/query.js';
 import { quote } from '../../../base/support/wording.js';
+import { daysAndInstants } from '../../../base/values/calendar-days.js';
 import { refuse, warnOnce, type Site } from './site.js';
 
 export function bindOrder({ pick, by }: RowOrder, site: Site): RowOrder {
@@ -46,7 +47,13 @@ function bindRowField({ id, fields }: RowField, user: string, site: Site): RowFi
 /** The form of a field whose values can be compared, or nothing after an error. */
 export function comparable(field: Field, user: string, site: Site): Field | undefined {
   const form = comparableForm(field);
-  const problem = field.problem ?? form?.problem ?? form?.valuesProblem;
+  const { timeZone } = site.run;
+  const isMixed = form?.daysIn !== undefined && !form.calendarDays && timeZone.name !== 'UTC';
+  const problem =
+    (isMixed ? daysAndInstants(form, timeZone) : undefined) ??
+    field.problem ??
+    form?.problem ??
+    form?.valuesProblem;
   if (form && !problem) return form;
   if (problem) refuse(site, problem);
   else if (field.type === 'text') refuse(site, noExactField(field));
