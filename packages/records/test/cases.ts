@@ -5,7 +5,6 @@ interface CaseSet {
   files: Record<string, string>;
   options?: object;
   queries: Record<string, string>;
-  related?: Record<string, string>;
 }
 
 const tables: CaseSet = {
@@ -62,8 +61,6 @@ c,smoker,Former smoker,2020-01-03`,
     'note phrase "long end"': 'c',
     'note = "hearing loss"': 'b',
     'note defined': 'a b c',
-  },
-  related: {
     'obs as o { code = "a1c" } having obs { value > o.value * 10 }': 'a',
     'last obs by value as o {} having o.code = "weight"': 'a',
     'first drugs by start as d {} having obs { time > d.start + 1d }': '',
@@ -89,6 +86,8 @@ const json: CaseSet = {
       {
         _id: 'c',
         dob: '1995-06-15',
+        torn: [1, { x: 1 }],
+        hollow: {},
         flag: ['a', 3, false],
         when: ['2020-01-02', true, 12, '2020-02-31', '8302-2', '2019-11', '5000'],
         obs: [

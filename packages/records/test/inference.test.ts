@@ -3,17 +3,23 @@ import * as assert from 'uvu/assert';
 import { CASE_SETS, timeZone } from './cases.js';
 import { answer, evaluatorOf, failure, lines, read } from './support.js';
 
-for (const [name, { files, options, queries, related }] of Object.entries(CASE_SETS)) {
+for (const [name, { files, options, queries }] of Object.entries(CASE_SETS)) {
   test(`${name}: queries give their ids, with the inferred mapping and with it printed`, async () => {
     const { mapping } = await read(files, options);
     for (const given of [undefined, JSON.stringify(mapping)]) {
       const evaluator = evaluatorOf(files, { ...options, mapping: given }, { timeZone });
-      for (const [query, ids] of Object.entries({ ...queries, ...related })) {
+      for (const [query, ids] of Object.entries(queries)) {
         assert.is((await answer(evaluator, query)).ids, ids, query);
       }
     }
   });
 }
+
+test('no records at all are a set too', async () => {
+  for (const files of [{ a: '[]' }, { 'a.csv': 'id,n' }]) {
+    assert.is(await evaluatorOf(files).count('n > 5 or n undefined'), 0);
+  }
+});
 
 test('the last record counts as much as the first', async () => {
   const rows = Array.from({ length: 30_000 }, (_, n) => `${n},${n},2020-01-01`).join('\n');

@@ -65,6 +65,8 @@ test('a header is found without an id to go by, and a row of words is not taken 
   const titled = await read({ t: 'Report,,\nMade by,Ann,\nsex,age,site\nF,3,north\nM,4,south' });
   assert.equal(titled.sources[0], { sex: 'F', age: 3, site: 'north' });
   assert.match(titled.notices, 'line 3 was taken for the header');
+  const states = await read({ t: 'city,state\nLeeds,AL\nBoise,ID\nReno,NV' });
+  assert.equal([states.sources.length, states.sources[1].state], [3, 'ID']);
   const unnamed = await read({ t: 'sex,,site\nF,x,north\nM,y,south' });
   assert.equal(unnamed.sources[0], { sex: 'F', column_2: 'x', site: 'north' });
   assert.equal((await read({ t: 'note\nfine\nleft; right\n' })).sources[1], {

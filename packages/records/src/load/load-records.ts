@@ -51,6 +51,7 @@ export async function loadRecords(records: RecordSet, options: LoadOptions): Pro
     const body = indexBody(mapping, schema, major);
     await create(cluster, { method: 'PUT', path, body }, index, patience);
     try {
+      if (major < 5) await untilStarted(send, path);
       const bulkPath = `${path}${major < 7 ? `/${TYPE}` : ''}/_bulk`;
       const items = itemsOf(records, documentMaker(schema, major), { signal, onProgress });
       let total = 0;
@@ -68,7 +69,7 @@ export async function loadRecords(records: RecordSet, options: LoadOptions): Pro
   }
 }
 
-/** Accounts that may not ask came with version 7 for most. */
+/** For an account that may not ask, the mapping is written as 7 and all later versions take it. */
 async function majorOf(cluster: ClusterConnection, signal?: AbortSignal): Promise<number> {
   const engine = await cluster.engine({ signal });
   return engine?.product === 'elasticsearch' ? Number.parseInt(engine.version) : 7;
@@ -101,6 +102,12 @@ async function create(
     const doubt = `The index ${quote(index)} may have been created, and is then empty.`;
     throw new EngineError(thrown.code, `${thrown.message} ${doubt}`, thrown.status);
   }
+}
+
+/** Version 2 answers before the shards of a new index have started. */
+function untilStarted(send: Send, path: string): Promise<unknown> {
+  const querystring = { wait_for_status: 'yellow' };
+  return send({ method: 'GET', path: `/_cluster/health${path}`, querystring });
 }
 
 function exists(index: string): Error {

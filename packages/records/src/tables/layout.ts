@@ -107,8 +107,11 @@ function likeliestHeader(rows: readonly Row[], keys: readonly unknown[]): Row | 
     rows.slice(at + 1).every((row) => row.cells.every((cell, i) => i === 0 || !cell || cells[i]));
   const wide = top.find(isWide);
   const full = top.find((row, at) => isWide(row) && namesAll(row, at));
-  const named = full && (full === wide || (isAllWords(full) && isAboveValues(full, rows)));
-  return top.find((row) => isWide(row) && hasKey(row)) ?? (named ? full : wide);
+  const keyed = top.find((row) => isWide(row) && hasKey(row));
+  const standsOut = (row: Row): boolean => isAllWords(row) && isAboveValues(row, rows);
+  // "ID" may as well be a value, such as a state.
+  if (keyed && (keyed === wide || keyed === full || standsOut(keyed))) return keyed;
+  return full && (full === wide || standsOut(full)) ? full : wide;
 }
 
 /** Tells a header from a row of data that happens to hold only words. */
