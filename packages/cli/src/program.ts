@@ -92,6 +92,8 @@ function withCompileFlags(command: Command): Command {
       "the index's mapping or template, or a folder of them (repeatable)",
       collect,
     )
+    .option('--library <dir>', 'a folder of named lists and cohorts')
+    .option('--hierarchy <file>', 'a table of parent and child codes, for the operator "under"')
     .option('--plugin <module>', 'load a file, folder or package (repeatable)', collect)
     .option('--time-zone <zone>', 'for dates without an offset (default: UTC)')
     .option(

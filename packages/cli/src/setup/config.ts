@@ -11,6 +11,10 @@ export interface Config {
   readonly target?: string | Target;
   /** A file or folder, a list of those, or the mapping itself. */
   readonly mapping?: string | readonly string[] | object;
+  /** A folder of named lists and cohorts. */
+  readonly library?: string;
+  /** A table of parent and child codes, for the operator `under`. */
+  readonly hierarchy?: string;
   readonly timeZone?: string;
   /** Date fields that hold days, although their format allows a time of day. */
   readonly calendarDays?: readonly string[];

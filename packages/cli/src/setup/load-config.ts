@@ -14,6 +14,8 @@ const KINDS: Record<keyof Config, string> = {
   builtInPlugins: 'boolean',
   target: 'string or object',
   mapping: 'string, list or object',
+  library: 'string',
+  hierarchy: 'string',
   timeZone: 'string',
   calendarDays: 'list',
   defaultFields: 'list',

@@ -15,12 +15,13 @@ import { textSyntax } from '@harvestql/syntax-text';
 import { DEFAULT_TARGET, targetNamed } from '@harvestql/targets';
 import type { Config } from './config.js';
 import { inputSyntax, type SyntaxFlags } from './input-syntax.js';
+import { libraryPlugins, type LibraryFlags } from './library.js';
 import { loadConfig } from './load-config.js';
 import { loadPlugins } from './load-plugin.js';
 import { readMappingFiles } from './mapping-files.js';
 import { chosenTarget, type TargetFlags } from './target.js';
 
-export interface Flags extends SyntaxFlags, TargetFlags {
+export interface Flags extends SyntaxFlags, TargetFlags, LibraryFlags {
   readonly mapping?: readonly string[];
   readonly plugin?: readonly string[];
   readonly timeZone?: string;
@@ -51,6 +52,7 @@ export async function loadSettings(flags: Flags, { usesTarget = true } = {}): Pr
   const { config, folder } = await loadConfig(flags.config);
   const defaultFields = flags.defaultField ?? config.defaultFields;
   const own: Plugin[] = await inputSyntax(flags);
+  own.push(...(await libraryPlugins(flags, config, folder)));
   for (const entry of config.plugins ?? []) {
     own.push(...(typeof entry === 'string' ? await loadPlugins(entry, folder) : [entry]));
   }
