@@ -2,26 +2,28 @@ import type { Field, Scalar } from '@harvestql/core';
 import { isMalformed } from '@harvestql/core/reading';
 import { dateReader } from './record-dates.js';
 
-/** `dateReader` takes any ISO date for each of these names, and an engine does not. */
-const PATTERNS = new Map([
-  ['strict_date', 'yyyy-MM-dd'],
-  ['strict_year_month', 'yyyy-MM'],
-  ['strict_year', 'yyyy'],
-]);
-const readers = new WeakMap<Field, ReturnType<typeof dateReader>>();
+type DateTest = (value: Scalar) => boolean;
+
+const dateTests = new WeakMap<Field, DateTest>();
 
 /** Whether an index with ignore_malformed leaves the value out. */
 export function isDropped(field: Field, value: Scalar): boolean {
   if (field.type !== 'date') return isMalformed(field, value);
-  const read = field.part && strictReader(field);
-  // Otherwise, a date with digits that cannot be read here may be one that an engine reads.
-  return read ? read(value) === undefined : !/\d/.test(String(value));
+  const isDate = dateTests.get(field) ?? dateTest(field);
+  dateTests.set(field, isDate);
+  return !isDate(value);
 }
 
-function strictReader(field: Field): ReturnType<typeof dateReader> {
-  if (!readers.has(field)) {
-    const format = field.dateFormat?.replace(/[^|]+/g, (name) => PATTERNS.get(name) ?? name);
-    readers.set(field, dateReader(format));
-  }
-  return readers.get(field);
+function dateTest({ part, dateFormat }: Field): DateTest {
+  const read = part && dateReader(dateFormat);
+  // A date with digits that cannot be read here may be one that an engine reads, so it is kept.
+  if (!read) return (value) => /\d/.test(String(value));
+  const formats = dateFormat?.split('||') ?? [];
+  return (value) => {
+    // Among other values, 1999 or 8302-10 is a date only if the mapping says that some are.
+    const [short, month] = /^\d{4}(-\d\d)?$/.exec(String(value)) ?? [];
+    if (short === undefined) return read(value) !== undefined;
+    const isListed = formats.includes(month ? 'strict_year_month' : 'strict_year');
+    return isListed && /^[12]/.test(short) && read(short) !== undefined;
+  };
 }

@@ -6,6 +6,7 @@ const PARTS = [
   { suffix: '__as_number', key: 'asNumber', type: 'number', part: 'values' },
   { suffix: '__as_ordinal', key: 'asNumber', type: 'number', part: 'codes' },
   { suffix: '.as_date', key: 'asDate', type: 'date', part: 'values' },
+  { suffix: '__as_date', key: 'asDate', type: 'date', part: 'values' },
 ] as const;
 
 /** A mapping that was inferred from records marks the forms of its fields by their names. */

@@ -10,6 +10,17 @@ export interface Definition {
   readonly properties?: Readonly<Record<string, Definition>>;
 }
 
+/** The numbers or the dates of a column that mixes types. */
+interface Part {
+  readonly name: string;
+  readonly definition: Definition;
+  /**
+   * `load` fills a field of its own, since ignore_malformed would not sort the values out: engines
+   * read "98F" as a number and "5000" as a date, and old ones refuse a boolean.
+   */
+  readonly isApart: boolean;
+}
+
 /** A keyword holds 32,766 bytes, and a character takes four at most. */
 const LONGEST_KEYWORD = 8191;
 const WRITTEN = { as_written: { type: 'keyword' } };
@@ -42,22 +53,27 @@ export function definitionsOf(tally: Tally): Map<string, Definition> {
   }
 
   // Nothing shows what an empty column is for, so it takes every kind of test.
-  const number = { type: isWhole && tally.longs > 0 ? 'long' : 'double' };
-  const numberForm = isCode ? 'as_ordinal' : 'as_number';
-  const hasNumbers = numbers > 0 || all === 0;
-  // An engine would read "98F" or "5d" as a number, and old ones refuse a boolean even with
-  // ignore_malformed. There, `load` fills a field of its own.
-  const isApart = hasNumbers && tally.numbersToJava + booleans > 0;
-  const definitions = only({
-    type: 'keyword',
-    ...(tally.overlong > 0 && { ignore_above: LONGEST_KEYWORD }),
-    fields: {
-      words: { type: 'text' },
-      ...(hasNumbers && !isApart && { [numberForm]: { ...number, ignore_malformed: true } }),
-      ...((dates > 0 || all === 0) && { as_date: { ...date, ignore_malformed: true } }),
-    },
-  });
-  return isApart ? definitions.set(`__${numberForm}`, number) : definitions;
+  const parts: Part[] = [];
+  if (numbers > 0 || all === 0) {
+    const definition = { type: isWhole && tally.longs > 0 ? 'long' : 'double' };
+    const isApart = tally.numbersToJava + booleans > 0;
+    parts.push({ name: isCode ? 'as_ordinal' : 'as_number', definition, isApart });
+  }
+  if (dates > 0 || all === 0) {
+    parts.push({ name: 'as_date', definition: date, isApart: numbers + tally.digitLed > 0 });
+  }
+  return withParts(parts, tally);
+}
+
+function withParts(parts: readonly Part[], { overlong }: Tally): Map<string, Definition> {
+  const fields: Record<string, Definition> = { words: { type: 'text' } };
+  const limit = overlong > 0 && { ignore_above: LONGEST_KEYWORD };
+  const definitions = new Map<string, Definition>([['', { type: 'keyword', ...limit, fields }]]);
+  for (const { name, definition, isApart } of parts) {
+    if (isApart) definitions.set(`__${name}`, definition);
+    else fields[name] = { ...definition, ignore_malformed: true };
+  }
+  return definitions;
 }
 
 function dateDefinition(formats: readonly string[]): Definition {

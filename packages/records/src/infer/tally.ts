@@ -21,6 +21,7 @@ const COUNTS = [
   'quoted',
   'restyled',
   'numbersToJava',
+  'digitLed',
   'overlong',
 ] as const;
 
@@ -47,6 +48,8 @@ export class Tally implements Record<(typeof COUNTS)[number], number> {
 
   readonly formats = new Set<string>();
   numbersToJava = 0;
+  /** Text that an engine might read as a date, such as 8302-2. */
+  digitLed = 0;
   /** Too long for a keyword. */
   overlong = 0;
 
@@ -80,6 +83,7 @@ export class Tally implements Record<(typeof COUNTS)[number], number> {
     else if (DECIMAL.test(text.trim()) && Number.isFinite(Number(text))) this.addNumber(text);
     else {
       this.texts++;
+      if (/^[-+]?\d/.test(text)) this.digitLed++;
       if (NUMBER_TO_JAVA.test(text)) this.numbersToJava++;
       if (text.length * 3 > LONGEST_TERM_BYTES && isOverlong(text)) this.overlong++;
     }

@@ -1,14 +1,16 @@
-import type { FieldSchema } from '@harvestql/core';
+import type { Field, FieldSchema } from '@harvestql/core';
 import { indexedValue } from '@harvestql/core/reading';
 import { isObject, type Data } from '@harvestql/core/support';
+import { indexFormatOf } from '../infer/date-spellings.js';
 
 /** Gives a record as an index must get it, to hold what a query finds in the file. */
 export function documentMaker({ fields }: FieldSchema, major: number): (source: Data) => Data {
   function valueOf(value: unknown, path: string): unknown {
     if (Array.isArray(value)) return value.map((item) => valueOf(item, path));
     if (isObject(value)) return objectOf(value, `${path}.`);
-    // An index refuses an empty date.
-    return value === '' && fields.get(path)?.type === 'date' ? null : value;
+    // An index refuses an empty date, and old ones count an empty number as defined.
+    const type = value === '' ? fields.get(path)?.type : undefined;
+    return type === 'date' || type === 'number' ? null : value;
   }
 
   function objectOf(object: Data, prefix: string): Data {
@@ -18,13 +20,14 @@ export function documentMaker({ fields }: FieldSchema, major: number): (source: 
       if (path === '_id') continue;
       const value = valueOf(object[key], path);
       put(made, key, value);
-      const form = fields.get(path)?.asNumber;
-      if (!form?.part || form.path.startsWith(`${path}.`)) continue;
-      const numbers = [value].flat(Infinity).filter((item) => {
-        const number = isObject(item) ? undefined : indexedValue(form, String(item));
-        return number !== undefined && Number.isFinite(Number(number));
-      });
-      if (numbers.length > 0) put(made, form.path.slice(prefix.length), numbers);
+      const { asNumber, asDate } = fields.get(path) ?? {};
+      for (const form of [asNumber, asDate]) {
+        if (!form?.part || form.path.startsWith(`${path}.`)) continue;
+        const own = [value]
+          .flat(Infinity)
+          .filter((item) => !isObject(item) && fits(form, String(item)));
+        if (own.length > 0) put(made, form.path.slice(prefix.length), own);
+      }
     }
     return made;
   }
@@ -44,4 +47,10 @@ export function documentMaker({ fields }: FieldSchema, major: number): (source: 
   }
 
   return (source) => objectOf(source, '');
+}
+
+function fits(form: Field, text: string): boolean {
+  if (form.type === 'number') return Number.isFinite(Number(indexedValue(form, text)));
+  const hasYears = form.dateFormat?.split('||').includes('strict_year') === true;
+  return indexFormatOf(text) !== undefined || (hasYears && /^[12]\d{3}$/.test(text));
 }

@@ -98,6 +98,8 @@ async function* readAllRows(
 
 /** macOS saves an accent apart from its letter, and DOS ends a file with a mark. */
 function tidy(text: string): string {
-  const composed = /[\u0300-\u036f\u1100-\u11ff\u3099\u309a]/.test(text) ? text.normalize() : text;
+  const composed = /[\u0300-\u036f]|[\u1100-\u11ff]|\u3099|\u309a/.test(text)
+    ? text.normalize()
+    : text;
   return composed.endsWith('\x1a\n') ? `${composed.slice(0, -2)}\n` : composed;
 }
