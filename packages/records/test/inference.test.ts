@@ -21,6 +21,15 @@ test('no records at all are a set too', async () => {
   }
 });
 
+test('integers past 64 bits are equal exactly, and never ordered roughly', async () => {
+  const evaluator = evaluatorOf({
+    'a.csv': 'id,n\na,123456789012345678901\nb,123456789012345678902',
+  });
+  assert.is((await answer(evaluator, 'n = 123456789012345678902')).ids, 'b');
+  assert.is((await answer(evaluator, 'n > 5')).ids, 'a b');
+  assert.match(await failure(answer(evaluator, 'n > 123456789012345678901')), '15 digits');
+});
+
 test('the last record counts as much as the first', async () => {
   const rows = Array.from({ length: 30_000 }, (_, n) => `${n},${n},2020-01-01`).join('\n');
   const { mapping } = await read({ 'a.csv': `id,n,day\n${rows}\nx,0.5,2020-01-01T10:00:00Z` });

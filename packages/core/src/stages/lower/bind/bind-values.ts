@@ -21,7 +21,7 @@ import {
   warnOfLongValues,
   warnOfMalformedValues,
 } from './hidden-values.js';
-import { checkTextBound, orderedField } from './ordered-field.js';
+import { checkPartBound, checkTextBound, orderedField } from './ordered-field.js';
 import { exactField, lacks } from './searched-field.js';
 import { refuseValue, type Site } from './site.js';
 
@@ -95,6 +95,7 @@ function readBound(
 ): Bound | boolean | undefined {
   try {
     if (value === undefined) return true;
+    checkPartBound(field, value);
     const bound = type.bound(side, checkScalar(value), field, site.run);
     if (field.type === 'keyword') checkTextBound(field, value, site);
     return bound;

@@ -47,3 +47,13 @@ export function checkTextBound(field: Field, bound: Scalar, site: Site): void {
     hint: `Map it as a ${kind}, or give it a sub-field of that type.`,
   });
 }
+
+/** A column of long integers that no integer type can hold is ordered as doubles. */
+export function checkPartBound({ part, precision, sourcePath }: Field, bound: Scalar): void {
+  if (!part || precision !== 'float64' || Math.abs(Number(bound)) < 2 ** 53) return;
+  throw new BadValue({
+    code: 'invalid-value',
+    message: `The numbers of ${quote(sourcePath)} are compared to 15 digits, which cannot tell those near this bound apart.`,
+    hint: 'Test them for equality, in quotes.',
+  });
+}
