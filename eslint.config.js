@@ -15,9 +15,10 @@ const LAYERS = {
   'target-erasearch': ['query-dsl'],
   targets: ['query-dsl', 'target-*'],
   recheck: ['target-memory'],
-  evaluator: ['query-dsl', 'target-es*', 'recheck'],
+  reports: ['syntax-text', 'target-memory'],
+  evaluator: ['query-dsl', 'target-es*', 'recheck', 'reports'],
   library: [],
-  records: ['query-dsl', 'target-memory', 'evaluator'],
+  records: ['query-dsl', 'target-memory', 'evaluator', 'reports'],
   testing: ['query-dsl', 'target-*'],
 };
 

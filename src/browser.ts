@@ -18,11 +18,34 @@ export { rangeOperators } from '@harvestql/operators-range';
 export { textOperators } from '@harvestql/operators-text';
 export { schemaFromMapping, type Clause, type EngineLimits } from '@harvestql/query-dsl';
 export * from '@harvestql/records';
+export { groupLabel } from '@harvestql/reports';
+export type {
+  Breakdown,
+  BreakdownOptions,
+  ExportOptions,
+  Funnel,
+  FunnelStep,
+  Group,
+  Grouping,
+  GroupKey,
+  Hint,
+  HintOptions,
+  ListedField,
+  Member,
+  MembersOptions,
+  NumberStats,
+  ReportOptions,
+  Reports,
+  Timeline,
+  TimelineRow,
+  Values,
+  ValuesOptions,
+} from '@harvestql/reports';
 export * from '@harvestql/syntax-query-dsl';
 export * from '@harvestql/syntax-text';
 export * from '@harvestql/target-erasearch';
 export * from '@harvestql/target-es2';
 export * from '@harvestql/target-es7';
 export * from '@harvestql/target-esql';
-export * from '@harvestql/target-memory';
+export { memory, type MemoryOptions, type Predicate } from '@harvestql/target-memory';
 export { targetNamed, targetNames, type TargetNamedOptions } from '@harvestql/targets';

@@ -1,4 +1,6 @@
+import { createReports } from '@harvestql/reports';
 import { Cluster } from './cluster.js';
+import type { CurrentIndex } from './current-index.js';
 import type { Evaluator, EvaluatorOptions, RunOptions } from './evaluator.js';
 import { IndexWatcher } from './index-watcher.js';
 import { listWarnings } from './list-warnings.js';
@@ -21,13 +23,23 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
   async function select(query: unknown, run: RunOptions): Promise<Selection> {
     const index = await watcher.current(run);
     const selection = new Selection(index, prepare(index, query), { maxWork: setup.maxWork });
-    const { prepared, body, warnings } = selection;
-    const ofLists = run.onWarnings ? await listWarnings(index, prepared, body, run.signal) : [];
-    watcher.warn(index, [...warnings, ...ofLists], run);
+    await warn(index, selection, run);
     return selection;
   }
 
+  async function warn(index: CurrentIndex, selection: Selection, run: RunOptions): Promise<void> {
+    const { prepared, body, warnings } = selection;
+    const ofLists = run.onWarnings ? await listWarnings(index, prepared, body, run.signal) : [];
+    watcher.warn(index, [...warnings, ...ofLists], run);
+  }
+
   return {
+    ...createReports(async (run) => {
+      const { reportSource } = await import('./report-source.js');
+      const index = await watcher.current(run);
+      const parts = { maxWork: setup.maxWork, warn: (each: Selection) => warn(index, each, run) };
+      return reportSource(index, run, parts);
+    }),
     count: async (query, run = {}) => (await select(query, run)).count(run),
     async *ids(query, run = {}) {
       for await (const members of (await select(query, run)).members(run)) {

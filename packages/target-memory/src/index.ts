@@ -5,6 +5,12 @@ import { toRelatedTest } from './relations/related-test.js';
 import { Scope } from './relations/row.js';
 import { toTest } from './to-test.js';
 
+// For the other harvestql packages, which must read a record as this target does.
+export { dateReader } from './record-dates.js';
+export { fieldValues, relativePath, rowsAt, valuesAt } from './record-values.js';
+export { keptRows, matchedRows, type RowFinder } from './relations/found-rows.js';
+export { Row } from './relations/row.js';
+
 /**
  * Whether a query selects a record. Throws an `InputError` if the record holds a value that an
  * index would refuse or takes too much work, or if the query has a `set` and no id is given.

@@ -31,6 +31,8 @@ export function createCompiler<Output>(options: CompilerOptions<Output>): Compil
     targetName: setup.target.name,
     operators: setup.listedOperators,
     limits: setup.limits,
+    timeZone: setup.timeZone.name,
+    fields: setup.fieldResolver,
     compile: (query) => attempt(startRun(composition), (run) => runPipeline(query, run)),
     validate: (query) => attempt(startRun(composition), (run) => runPipeline(query, run) && {}),
     prepare: (query) => attempt(startRun(composition), (run) => prepare(query, run)),

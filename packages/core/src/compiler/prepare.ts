@@ -1,7 +1,7 @@
 import { BASIC_KINDS } from '../base/condition/kinds.js';
 import type { PreparedQuery } from '../base/contracts/compiler.js';
 import { emit } from '../stages/emit/emit.js';
-import { attempt, resumeRun } from './attempt.js';
+import { attempt, resumeRun, startRun } from './attempt.js';
 import type { PipelineRun } from './composition.js';
 import { runEmit, runToCondition } from './pipeline.js';
 
@@ -15,6 +15,11 @@ export function prepare<Output>(
       ...lowered,
       target: run.setup.target,
       writes: run.setup.target.writes ?? BASIC_KINDS,
+      clock: run.clock,
+      prepareAlike(query, { keepsRowSets } = {}) {
+        const alike = { ...startRun(run.composition), clock: run.clock, keepsRowSets };
+        return attempt(alike, (step) => prepare(query, step));
+      },
       emit: (condition) => attempt(resumeRun(run), (step) => runEmit(condition, step)),
       emitWith: (target, condition) =>
         attempt(resumeRun(run), (step) => ({ output: emit(condition, target, step) as never })),

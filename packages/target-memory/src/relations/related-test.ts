@@ -6,8 +6,17 @@ import { limitsOf } from './limits.js';
 import { rowsTest, type Compiling } from './row-sets.js';
 import type { Row, RowTest } from './row.js';
 
+export interface RelatedTests extends Compiling {
+  /** The test of a part that stands in a row of the path. */
+  compile(node: Condition, path: string): RowTest;
+}
+
 /** The test of a condition that orders, names or compares rows. */
 export function toRelatedTest(condition: Condition, context: EmitContext): RowTest {
+  return relatedTests(context).compile(condition, '');
+}
+
+export function relatedTests(context: EmitContext): RelatedTests {
   const comparisons = new Map<CompareCondition, Comparison>();
   const tests = new Map<Condition, Map<string, RowTest>>();
 
@@ -100,5 +109,5 @@ export function toRelatedTest(condition: Condition, context: EmitContext): RowTe
     });
   }
 
-  return compile(condition, '');
+  return { ...compiling, compile };
 }

@@ -51,7 +51,7 @@ function havingOf({ having, name }: RowSet<Condition>, compiling: Compiling): Fi
 }
 
 /** `later` are the filters of the steps around the set. A row may be found more than once. */
-function setFinder(
+export function setFinder(
   set: RowSet<Condition>,
   later: readonly Filter[],
   outerRace: Race | undefined,

@@ -2,6 +2,7 @@ import type { Diagnostic, Report } from '../diagnostics/diagnostic.js';
 import type { JsonSchema } from './json-schema.js';
 import type { OperatorMetadata } from './operator.js';
 import type { Plugin, Stage } from './plugin.js';
+import type { FieldResolver } from './services.js';
 import type { Target } from './target.js';
 import type { Limits } from './limits.js';
 import type { Clock } from '../values/clock.js';
@@ -63,6 +64,16 @@ export interface PreparedQuery<Output = unknown> {
   readonly target: Target<Output>;
   /** The kinds of node that the target can write. */
   readonly writes: readonly ConditionKind[];
+  /** What `now` means in it. */
+  readonly clock: Clock;
+  /**
+   * Prepares another query, through every hook, for the same `now`. With `keepsRowSets`, a concept
+   * with a name stays a node of the kind `rows`, even where a simpler one says the same.
+   */
+  prepareAlike(
+    query: unknown,
+    options?: { readonly keepsRowSets?: boolean },
+  ): Result<PreparedQuery<Output>>;
   /** Writes a condition with the compiler's target and its `emit` hooks. */
   emit(condition: Condition): Result<{ readonly output: Output }>;
   /** Writes it with another target, and without hooks. */
@@ -76,6 +87,9 @@ export interface Compiler<Output = unknown> {
   readonly targetName: string;
   readonly operators: readonly LoadedOperator[];
   readonly limits: Limits;
+  readonly timeZone: string;
+  /** The fields as a query sees them. A hook may still refuse one. */
+  readonly fields: FieldResolver;
   compile(query: unknown): Result<{ readonly output: Output }>;
   /** Succeeds exactly when `compile` does. */
   validate(query: unknown): Validation;

@@ -36,6 +36,8 @@ export interface Run<Output = unknown> {
   readonly additions: Map<Addition, string>;
   /** Set when the query is only respelt: then a name may be one that no definition has. */
   readonly keepsNames: boolean;
+  /** Set when the rows that a name stands for are wanted, and not only whether there are any. */
+  readonly keepsRowSets?: boolean;
   stage: Stage;
   /** Runs the parse stage on another input, such as a saved cohort. */
   parseApart(input: unknown): { query: unknown; reporter: Reporter };

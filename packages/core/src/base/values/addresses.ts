@@ -15,7 +15,7 @@ export function addressNumber(text: string): bigint | undefined {
   return bytes.reduce((sum, byte) => (sum << 8n) | BigInt(byte), 0n) | (isV4 ? IPV4_BLOCK : 0n);
 }
 
-function addressText(address: bigint): string {
+export function addressText(address: bigint): string {
   const length = address >> 32n === 0xffffn ? 4 : 16;
   const bytes = Array.from({ length }, (_, at) =>
     Number((address >> BigInt(8 * (length - 1 - at))) & 0xffn),

@@ -48,6 +48,7 @@ function lowerRows(term: Rows, run: Run): Condition {
   noteAddition(run, 'cohorts', pointer);
   const has = (set: RowSet<Condition>, quantity: RowQuantity): Condition => {
     const node = { kind: 'rows', pointer, set, quantity, timeZone: run.timeZone.name } as const;
+    if (run.keepsRowSets && term.name !== undefined) return node;
     return withoutRowSet(node) ?? node;
   };
   const set = lowerSet(term, run);

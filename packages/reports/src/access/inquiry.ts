@@ -1,0 +1,81 @@
+import { InputError, type Diagnostic, type Query, type Result, type Term } from '@harvestql/core';
+import type { PreparedQuery } from '@harvestql/core';
+import { isObject } from '@harvestql/core/support';
+import { refusal } from '../refusal.js';
+import type { ReportOptions } from '../reports.js';
+import type { Prepared, ReportSource, Selected } from '../source.js';
+import { FieldAccess } from './field-access.js';
+import { branch, queryOf, test } from './terms.js';
+
+export interface Cohort {
+  readonly prepared: Prepared;
+  readonly selected: Selected;
+  /** As JSON, after a syntax has read it and before any other plugin has changed it. */
+  written(): Query;
+}
+
+const EVERYONE = branch('not', [test({ operator: 'set', value: [] })]);
+
+/**
+ * One report's way to the records. Whatever a report asks is a query that its user could have sent,
+ * and goes through the compiler: so it needs to know nothing of guards.
+ */
+export class Inquiry {
+  readonly fields = new FieldAccess(this);
+  /** The first query that passed. All others share its `now`. */
+  private first: Prepared | undefined;
+
+  constructor(
+    readonly source: ReportSource,
+    readonly options: ReportOptions,
+  ) {}
+
+  /** Throws an `InputError` if the query is refused. */
+  cohort(input: unknown): Cohort {
+    // A parse hook may change its query in place.
+    const given = isQuery(input) ? copyOf(input) : undefined;
+    const prepared = this.compile(given ?? input);
+    if (!prepared.ok) throw new InputError(this.fields.withoutHiddenNames(prepared.diagnostics));
+    const written = (): Query => (given as Query | undefined) ?? this.firstQueryIn(input);
+    return { prepared, selected: this.source.select(prepared), written };
+  }
+
+  compile(query: unknown, options?: { keepsRowSets: boolean }): Result<PreparedQuery<object>> {
+    const own = isQuery(query) ? copyOf(query) : query;
+    const result = this.first?.prepareAlike(own, options) ?? this.source.compiler.prepare(own);
+    if (result.ok) this.first ??= result;
+    return result;
+  }
+
+  /** All the records that the plugins let a query select. `other` serves where `set` is refused. */
+  everyone(other: Query): Result<PreparedQuery<object>> {
+    const plain = this.compile(queryOf(EVERYONE));
+    if (plain.ok) return plain;
+    const term: Term = branch('or', [other.term, branch('not', [other.term])]);
+    return this.compile({ ...other, term });
+  }
+
+  warn(warnings: readonly Diagnostic[]): void {
+    if (warnings.length > 0) this.options.onWarnings?.(warnings);
+  }
+
+  private firstQueryIn(input: unknown): Query {
+    const { steps } = this.source.compiler.trace(input);
+    const found = steps.find(({ stage, result }) => stage === 'parse' && isQuery(result));
+    if (found) return found.result as Query;
+    throw refusal('invalid-report', 'This query cannot be taken apart into its terms.');
+  }
+}
+
+function isQuery(value: unknown): value is Query {
+  return isObject(value) && typeof value.type === 'string' && isObject(value.term);
+}
+
+/** What cannot be copied is no JSON, and is left for the compiler to judge. */
+function copyOf(query: Query): Query {
+  try {
+    return structuredClone(query);
+  } catch {
+    return query;
+  }
+}

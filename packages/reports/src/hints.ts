@@ -1,0 +1,109 @@
+import { nodesOf, type CheckedParam, type Param, type Scalar } from '@harvestql/core';
+import { quote } from '@harvestql/core/support';
+import { exactForm } from './access/field-values.js';
+import type { Inquiry } from './access/inquiry.js';
+import { queryOf, test } from './access/terms.js';
+import { countEach } from './funnel/count-each.js';
+import { commonest } from './groups/values.js';
+import { nearestTo } from './nearest.js';
+import { checkOptions } from './refusal.js';
+import type { HintOptions } from './reports.js';
+import type { Hint, Values } from './results.js';
+
+const EXACT = ['eq', 'member', 'one', 'subset'];
+const OF_TEXT = ['match', 'phrase', 'prefix', 'contains', 'wildcard', 'regexp'];
+const MOST_TESTED = 50;
+const MOST_HINTS = 5;
+const CANDIDATES = 2000;
+
+interface Tested {
+  readonly field: string;
+  readonly param: Param & { readonly value: Scalar };
+  readonly pointer: string;
+  /** Its place in its list. */
+  readonly rank: number;
+}
+
+export async function hints(
+  inquiry: Inquiry,
+  query: unknown,
+  options: HintOptions,
+): Promise<Hint[]> {
+  checkOptions('hints', options, ['suggest']);
+  const { prepared } = inquiry.cohort(query);
+  const checks = nodesOf(prepared.query)
+    .flatMap((node) => (node.type === 'param' ? testedBy(node) : []))
+    // A hook may have added a test of a field that it hides.
+    .filter(({ field }) => inquiry.fields.shown(field))
+    .sort((left, right) => left.rank - right.rank)
+    .slice(0, MOST_TESTED)
+    .flatMap((tested) => {
+      const alone = inquiry.compile(queryOf(test(tested.param)));
+      return alone.ok ? [{ tested, alone }] : [];
+    });
+  if (checks.length === 0) return [];
+  const queries = checks.map(({ alone }) => alone);
+  const counts = await countEach(inquiry, prepared, queries);
+  const absent = checks.filter((_, at) => counts[at] === 0).slice(0, MOST_HINTS);
+
+  const suggest = options.suggest === false ? undefined : suggester(inquiry);
+  const found: Hint[] = [];
+  for (const { tested } of absent) {
+    const { field, param, pointer } = tested;
+    const { operator, value } = param;
+    const nearest = operator === 'eq' ? await suggest?.(field, value) : undefined;
+    const what = operator === 'eq' ? 'the value' : `a value that passes "${operator}" with`;
+    const message = `No record has ${what} ${quote(value)} in ${quote(field)}.`;
+    const hint =
+      nearest === undefined ? undefined : `The nearest that occurs is ${quote(nearest)}.`;
+    const report = {
+      severity: 'warning',
+      code: 'value-not-found',
+      message,
+      hint,
+      pointer,
+    } as const;
+    for (const placed of prepared.locate([report])) {
+      found.push({ ...placed, field, value, ...(nearest !== undefined && { nearest }) });
+    }
+  }
+  return found;
+}
+
+function testedBy(node: CheckedParam): Tested[] {
+  const { operator, fields, value, options, references, valueKey } = node;
+  const [field, other] = fields;
+  const isExact = EXACT.includes(operator);
+  if (!field || other || references || !(isExact || OF_TEXT.includes(operator))) return [];
+  // An operator may have moved to a sub-field, of which the user knows nothing.
+  const isForm = field.sourcePath !== undefined && !field.path.endsWith(String(node.id));
+  const id = isForm ? (field.sourcePath as string) : field.path;
+  const values = Array.isArray(value) ? value.slice(0, MOST_TESTED) : [value];
+  return values.map((item, rank) => ({
+    field: id,
+    param: { id, operator: isExact ? 'eq' : operator, value: item, options },
+    pointer: `${node.pointer}/${valueKey}${Array.isArray(value) ? `/${rank}` : ''}`,
+    rank,
+  }));
+}
+
+/** Looks among the commonest values and, if there are more, among those that start alike. */
+function suggester(inquiry: Inquiry): (path: string, value: Scalar) => Promise<Hint['nearest']> {
+  const known = new Map<string, Values>();
+  const wanted = { limit: CANDIDATES, roughly: true };
+  return async (path, value) => {
+    const form = exactForm(inquiry.fields.require(path));
+    if (!form) return undefined;
+    let latest = known.get(path) ?? (await commonest(inquiry, path, wanted));
+    known.set(path, latest);
+    const candidates = [...latest.values];
+    const letters = [...String(value)];
+    for (let length = 1; latest.more && length < letters.length; length *= 2) {
+      const prefix = letters.slice(0, length).join('');
+      latest = await commonest(inquiry, path, { ...wanted, prefix, ignoreCase: true });
+      candidates.push(...latest.values);
+    }
+    const occurring = candidates.map((each) => each.value);
+    return nearestTo(value, occurring, form.type);
+  };
+}

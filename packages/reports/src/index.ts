@@ -1,0 +1,5 @@
+export { createReports } from './create-reports.js';
+export { groupLabel } from './groups/group-label.js';
+export type * from './reports.js';
+export type * from './results.js';
+export type * from './source.js';

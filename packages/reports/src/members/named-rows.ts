@@ -1,0 +1,89 @@
+import { InputError, nodesOf, type Condition, type Field, type RowSet } from '@harvestql/core';
+import { didYouMean, isObject, quote } from '@harvestql/core/support';
+import { keptRows, type Row } from '@harvestql/target-memory';
+import { checkStored, sourcePathOf } from '../access/field-values.js';
+import type { Cohort, Inquiry } from '../access/inquiry.js';
+import { badOption } from '../refusal.js';
+
+export interface NamedRows {
+  readonly name: string;
+  /** Where its rows can lie: several places only for a union. */
+  readonly places: readonly { readonly concept: string; readonly rows: string }[];
+  /** What finding them reads of a record. */
+  readonly paths: readonly string[];
+  /** In the order of the record. */
+  find(source: unknown, id: string): { record: Row; rows: Row[] };
+}
+
+/** The rows that a name outside any `having` stands for. */
+export function namedRows(inquiry: Inquiry, cohort: Cohort, name: string): NamedRows {
+  const prepared = inquiry.compile(cohort.written(), { keepsRowSets: true });
+  if (!prepared.ok) throw new InputError(prepared.diagnostics);
+  const named = requiredSets(prepared.condition);
+  const [node, ...others] = named.filter(({ set }) => set.name === name);
+  if (!node || (node.quantity !== 'every' && node.quantity.max === 0)) {
+    const names = named.flatMap(({ set }) => set.name ?? []);
+    const advice = `Name a concept that is under no "having", "no" or "not": visit as ${name} { … }`;
+    throw badOption(
+      `The query has no rows named ${quote(name)}.`,
+      (!node && didYouMean(name, names)) || advice,
+    );
+  }
+  if (others.some(({ pointer }) => pointer !== node.pointer)) {
+    throw badOption(`The query gives the name ${quote(name)} twice.`, 'Rename one of them.');
+  }
+  const read = fieldsIn(node);
+  read.forEach(checkStored);
+  const written = prepared.emitWith(keptRows(inquiry.source.maxWork), node);
+  if (!written.ok) throw new InputError(written.diagnostics);
+
+  const lists = [...new Set(listsOf(node.set))];
+  const concepts = nodesOf(prepared.query)
+    .filter((each) => each.pointer === node.pointer)
+    .flatMap(conceptsOf);
+  const places = lists.map((rows) => ({
+    rows,
+    concept: concepts.find((field) => rowsOf(field) === rows)?.path ?? rows,
+  }));
+  // Whole lists, since an engine leaves out a row that has none of the fields asked for.
+  const allLists = nodesOf(node).flatMap((each) =>
+    each.kind === 'rows' ? listsOf(each.set) : 'path' in each ? [each.path] : [],
+  );
+  return {
+    name,
+    places,
+    paths: [...allLists, ...read.map(sourcePathOf)].filter((path) => path !== ''),
+    find(source, id) {
+      const { record, found } = written.output(source, id);
+      const all = lists.flatMap((path) => record.rowsOf(path));
+      return { record, rows: all.filter((row) => found.has(row)) };
+    },
+  };
+}
+
+function requiredSets(node: Condition): Extract<Condition, { kind: 'rows' }>[] {
+  if (node.kind === 'rows') return [node];
+  return node.kind === 'and' || node.kind === 'or' ? node.terms.flatMap(requiredSets) : [];
+}
+
+function listsOf({ members }: RowSet<Condition>): string[] {
+  return members.flatMap((member) => ('members' in member ? listsOf(member) : [member.path]));
+}
+
+function conceptsOf(node: ReturnType<typeof nodesOf>[number]): Field[] {
+  if (node.type === 'union') return node.terms.flatMap(conceptsOf);
+  return node.type === 'concept' ? [node.field] : [];
+}
+
+function rowsOf({ type, path, rows }: Field): string | undefined {
+  return type === 'nested' ? path : rows.at(-1);
+}
+
+/** Those of its tests, orders, references and distinct counts. */
+function fieldsIn(part: unknown): Field[] {
+  if (Array.isArray(part)) return part.flatMap(fieldsIn);
+  if (!isObject(part)) return [];
+  const { field, fields, ...rest } = part;
+  const own = [field ?? [], fields ?? []].flat() as Field[];
+  return part.kind === 'native' ? own : [...own, ...fieldsIn(Object.values(rest))];
+}

@@ -1,0 +1,96 @@
+import { nodesOf, type Condition, type Field, type TextCondition } from '@harvestql/core';
+import { editsFor, isStopWord, isWithinEdits, wordsIn } from '@harvestql/core/reading';
+import { valuesAt } from '@harvestql/target-memory';
+import { checkStored, sourcePathOf } from '../access/field-values.js';
+import type { Cohort, Inquiry } from '../access/inquiry.js';
+import { badOption } from '../refusal.js';
+import type { SortKey } from './order.js';
+
+// BM25, worked out here with the cohort as its corpus. An engine's own scores differ by version and
+// by shard, and rest on records that the user may not see.
+
+const SATURATION = 1.2;
+const LENGTH_WEIGHT = 0.75;
+/** What a word counts for that is only near the one asked for. */
+const NEAR = 0.5;
+
+interface Searched {
+  readonly field: Field;
+  /** For each word of the query, how well a word of the record fits it. */
+  readonly fits: ((word: string) => number)[];
+}
+
+export async function relevanceKey(
+  { fields }: Inquiry,
+  { prepared, selected }: Cohort,
+  isDescending: boolean,
+): Promise<SortKey> {
+  const byPath = new Map<string, Searched>();
+  for (const leaf of textTests(prepared.condition)) {
+    const { field } = leaf;
+    if (!fields.shown(field.path)) continue;
+    checkStored(field);
+    if (!byPath.has(field.path)) byPath.set(field.path, { field, fits: [] });
+    byPath.get(field.path)?.fits.push(...leaf.words.map((word) => fitOf(word, leaf)));
+  }
+  if (byPath.size === 0) {
+    const hint = 'Relevance comes from "match", "phrase", "fuzzy" and "query", outside any "not".';
+    throw badOption('The query has no text test to rank by.', hint);
+  }
+  const corpus = [...byPath.values()].map((searched) => ({
+    ...searched,
+    words: 0,
+    holders: searched.fits.map(() => 0),
+  }));
+  const paths = corpus.map(({ field }) => sourcePathOf(field));
+  let records = 0;
+  for await (const batch of selected.records(paths)) {
+    records += batch.length;
+    for (const each of corpus) {
+      for (const { source } of batch) {
+        const { length, counts } = occurrences(each, source);
+        each.words += length;
+        each.holders = each.holders.map((holders, at) => holders + Math.sign(counts[at] as number));
+      }
+    }
+  }
+  function scoreIn(each: (typeof corpus)[number], source: unknown): number {
+    const { length, counts } = occurrences(each, source);
+    const damping = 1 - LENGTH_WEIGHT + (LENGTH_WEIGHT * length * records) / (each.words || 1);
+    return counts.reduce((score, count, at) => {
+      const holders = each.holders[at] as number;
+      const rarity = Math.log(1 + (records - holders + 0.5) / (holders + 0.5));
+      return score + (rarity * count) / (count + SATURATION * damping);
+    }, 0);
+  }
+  const read: SortKey['read'] = ({ source }) =>
+    corpus.reduce((score, each) => score + scoreIn(each, source), 0);
+  return { isDescending, paths, read };
+}
+
+function textTests(condition: Condition): TextCondition[] {
+  const nodes = nodesOf(condition);
+  const negated = new Set(nodes.flatMap((node) => (node.kind === 'not' ? nodesOf(node) : [])));
+  return nodes.flatMap((node) => {
+    if (node.kind !== 'text' || negated.has(node)) return [];
+    return node.search.mode === 'expression' ? textTests(node.search.expansion) : [node];
+  });
+}
+
+function fitOf(wanted: string, { search }: TextCondition): (word: string) => number {
+  if (search.mode === 'phrase') return (word) => Number(word === wanted);
+  if (search.mode !== 'words') return (word) => Number(word.startsWith(wanted));
+  const edits = editsFor(wanted, search.fuzziness);
+  return (word) => (word === wanted ? 1 : NEAR * Number(isWithinEdits(wanted, word, edits)));
+}
+
+function occurrences(
+  { field, fits }: Searched,
+  source: unknown,
+): { length: number; counts: number[] } {
+  const words = valuesAt(source, sourcePathOf(field))
+    .flatMap((value) => (value === null ? [] : wordsIn(field, String(value))))
+    .filter((word) => !isStopWord(field, word));
+  const counts = fits.map((fit) => words.reduce((count, word) => count + fit(word), 0));
+  return { length: words.length, counts };
+}
