@@ -1,6 +1,7 @@
 // usage: npm run bench -- [PART...]   It runs on the built package, as users get it.
 import { execFileSync } from 'node:child_process';
 import { availableParallelism, cpus } from 'node:os';
+import { benchCohorts } from './cohorts.js';
 import { benchCompile } from './compile.js';
 import { benchEngines } from './engines.js';
 import { benchHttp } from './http.js';
@@ -18,6 +19,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   join: benchJoin,
   http: benchHttp,
   engines: benchEngines,
+  cohorts: benchCohorts,
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

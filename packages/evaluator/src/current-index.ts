@@ -12,6 +12,8 @@ export interface ScrollOptions extends Pick<RunOptions, 'signal'> {
   readonly source?: readonly string[] | boolean;
   /** Hits in each page, if fewer than the index's page size. */
   readonly size?: number;
+  /** Gets the first page, with the aggregations, even if it has no hits. */
+  readonly onOpen?: (page: Page) => unknown;
 }
 
 interface Parts {
@@ -60,9 +62,13 @@ export class CurrentIndex {
     const _source = typeof source === 'boolean' || source.length > 0 ? source : false;
     const size = Math.min(this.pageSize, options.size ?? Infinity);
     const paged = { sort: ['_doc'], ...body, size, _source };
-    const fields = `${_source ? SOURCE_FIELDS : ID_FIELDS},hits.hits.matched_queries`;
+    const fields = `${_source ? SOURCE_FIELDS : ID_FIELDS},hits.hits.matched_queries,aggregations`;
     const search = await searcher.request(paged, fields, signal);
-    const readFirst = (reply: unknown): Page => searcher.read(reply);
+    function readFirst(reply: unknown): Page {
+      const page = searcher.read(reply);
+      options.onOpen?.(page);
+      return page;
+    }
     yield* scroll(cluster, { search, size, exactNumbers: _source !== false, readFirst, signal });
   }
 }

@@ -1,6 +1,7 @@
 import type { Compiler, CompilerOptions, Diagnostic, FieldSchema, Target } from '@harvestql/core';
 import type { EngineLimits } from '@harvestql/query-dsl';
 import type { ClusterOptions } from './cluster.js';
+import type { Engine } from './engine.js';
 
 export interface EvaluatorOptions extends Omit<CompilerOptions<object>, 'target'>, ClusterOptions {
   /** An index, an alias, a pattern, or several with commas between. */
@@ -36,6 +37,8 @@ export interface IndexState {
   readonly schema: FieldSchema;
   /** The cluster's reply. Absent if a mapping or schema was given. */
   readonly mapping?: unknown;
+  /** Absent if the account may not ask. */
+  readonly engine?: Engine;
 }
 
 /**

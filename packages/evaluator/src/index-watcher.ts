@@ -108,7 +108,7 @@ export class IndexWatcher {
       );
     const compiler = createCompiler({ ...setup.compiling, schema, target: heldTo(chosen, limits) });
     const searcher = new Searcher(cluster, setup.names, engine, settings);
-    const state = { compiler, schema, mapping };
+    const state = { compiler, schema, mapping, engine };
     const { pageSize } = setup;
     const index = new CurrentIndex({ cluster, searcher, state, engine, settings, pageSize });
     return { index, searcher };

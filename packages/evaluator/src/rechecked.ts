@@ -1,63 +1,30 @@
-import { setImmediate } from 'node:timers/promises';
 import type { Data } from '@harvestql/core/support';
-import type { Candidate, Recheck } from '@harvestql/recheck';
+import type { Recheck } from '@harvestql/recheck';
+import { candidatesOf, type Wanted } from './candidates.js';
 import type { CurrentIndex } from './current-index.js';
-import { EngineError } from './engine-error.js';
-import { answersOf, asking } from './named-clauses.js';
-import type { Hit } from './page.js';
-import type { MembersOptions } from './selection.js';
+import type { RunOptions } from './evaluator.js';
+import { judged, type Member } from './judged.js';
 
-export interface Member extends Hit {
-  /** Whether each of the further queries selects it, if there are any. */
-  readonly also?: readonly boolean[];
+export interface Batch {
+  readonly members: readonly Member[];
+  /** Of all batches so far, with the members that were only counted. */
+  readonly selected: number;
 }
-
-/** How long other work in this process may have to wait, beside the check of one record. */
-const TURN_MS = 10;
-const PAGE_SIZE = 500;
 
 /** Fetches the candidates page by page, and yields those that pass. */
 export async function* rechecked(
   index: CurrentIndex,
   body: Data,
   recheck: Recheck<object>,
-  { source: wanted = false, signal, onProgress }: MembersOptions,
-): AsyncGenerator<Member[], void> {
-  const { fields, questions } = recheck;
-  const source = fields === true || wanted === true || withoutInner([...fields, ...(wanted || [])]);
-  const pages = index.scroll(asking(body, questions), { source, signal, size: PAGE_SIZE });
+  options: Wanted & Pick<RunOptions, 'onProgress'>,
+): AsyncGenerator<Batch, void> {
+  const { signal, onProgress } = options;
   let [checked, selected] = [0, 0];
-  for await (const { hits, total } of pages) {
-    const members: Member[] = [];
-    let turnEnd = performance.now() + TURN_MS;
-    for (const hit of hits) {
-      const candidate = toCandidate(hit, recheck);
-      if (recheck.selects(candidate)) {
-        const also = recheck.decideAlso(candidate);
-        members.push(also.length > 0 ? { ...hit, also } : hit);
-      }
-      if (performance.now() < turnEnd) continue;
-      await setImmediate();
-      signal?.throwIfAborted();
-      turnEnd = performance.now() + TURN_MS;
-    }
-    [checked, selected] = [checked + hits.length, selected + members.length];
-    onProgress?.(checked, total, selected);
+  for await (const part of candidatesOf(index, body, recheck, options)) {
+    const members = 'unsure' in part ? await judged(part.unsure, recheck, signal) : part.sure;
+    selected += 'counted' in part ? part.counted : members.length;
+    if ('unsure' in part) onProgress?.((checked += part.unsure.length), part.total, selected);
     signal?.throwIfAborted();
-    if (members.length > 0) yield members;
+    yield { members, selected };
   }
-}
-
-function toCandidate(hit: Hit, { fields, questions }: Recheck<object>): Candidate {
-  const { _id: id, _source: source } = hit;
-  if (!source && (fields === true || fields.length > 0)) {
-    const message = `The record ${JSON.stringify(id)} came without its _source, which a recheck needs.`;
-    throw new EngineError('refused', message);
-  }
-  return { id, source, answers: answersOf(hit, questions) };
-}
-
-/** A path within another adds nothing, and makes version 2 drop the rows that lack it. */
-function withoutInner(paths: readonly string[]): string[] {
-  return [...new Set(paths)].filter((path) => !paths.some((outer) => path.startsWith(`${outer}.`)));
 }

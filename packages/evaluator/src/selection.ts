@@ -1,11 +1,12 @@
 import { InputError, type Diagnostic, type PreparedQuery } from '@harvestql/core';
 import type { Data } from '@harvestql/core/support';
-import { planRecheck, type RecheckPlan } from '@harvestql/recheck';
+import type { RecheckPlan } from '@harvestql/recheck';
 import type { CurrentIndex, ScrollOptions } from './current-index.js';
-import { isBefore } from './engine.js';
 import type { RunOptions } from './evaluator.js';
+import type { Member } from './judged.js';
 import { notRunnable } from './options.js';
-import { rechecked, type Member } from './rechecked.js';
+import { planFor } from './plan-query.js';
+import { rechecked } from './rechecked.js';
 import { isSearchBody } from './targets.js';
 
 export type Prepared = PreparedQuery<object> & { readonly diagnostics: readonly Diagnostic[] };
@@ -38,11 +39,9 @@ export class Selection {
   constructor(
     private readonly index: CurrentIndex,
     readonly prepared: Prepared,
-    options: SelectionOptions = {},
+    private readonly options: SelectionOptions = {},
   ) {
-    // Version 2 runs a named clause anew for each hit, and an unknown engine may have none.
-    const askSparingly = !index.engine || isBefore(index.engine, 5);
-    const plan = planRecheck(prepared, { ...options, askSparingly });
+    const plan = planFor(index.engine, prepared, options);
     this.warnings = [...prepared.diagnostics, ...plan.diagnostics];
     if (!plan.ok) throw new InputError(this.warnings);
     if (!isSearchBody(plan.search)) throw notRunnable(prepared.target.name);
@@ -52,17 +51,26 @@ export class Selection {
   }
 
   async count(run: Omit<MembersOptions, 'source'> = {}): Promise<number> {
+    const { index, body, plan } = this;
     // A search, since the reply of `_count` does not say whether it timed out.
-    if (this.isExact) return (await this.index.search({ ...this.body, size: 0 }, run)).total;
+    if (!plan.recheck || this.isExact) return (await index.search({ ...body, size: 0 }, run)).total;
     let count = 0;
-    for await (const members of this.members(run)) count += members.length;
+    for await (const batch of rechecked(index, body, plan.recheck, { ...run, need: 'count' })) {
+      count = batch.selected;
+    }
     return count;
   }
 
   /** In batches, in any order. A source may hold more than the fields that were asked for. */
   async *members(options: MembersOptions = {}): AsyncGenerator<readonly Member[], void> {
     const { index, body, plan } = this;
-    if (plan.recheck) return yield* rechecked(index, body, plan.recheck, options);
+    if (plan.recheck) {
+      const need = this.options.also?.length ? 'verdicts' : 'hits';
+      for await (const { members } of rechecked(index, body, plan.recheck, { ...options, need })) {
+        if (members.length > 0) yield members;
+      }
+      return;
+    }
     let received = 0;
     for await (const { hits, total } of index.scroll(body, options)) {
       received += hits.length;

@@ -9,6 +9,9 @@ import { sizeOf, trim } from './trim.js';
 /** Who decides what. */
 export interface Division {
   readonly candidates: Condition;
+  /** The parts of the query that this search does not settle. */
+  readonly unsettled: readonly Condition[];
+  readonly estimator: Estimator;
   /** What a candidate must still pass. */
   readonly open: readonly Condition[];
   /** What is left of each further query. */
@@ -28,7 +31,7 @@ export function divide(
   { also = [], askSparingly = false }: RecheckOptions,
 ): Division {
   const further = also.map((query) => query.condition);
-  const estimator = new Estimator({ kind: 'and', terms: [condition, ...further] }, abilities);
+  const estimator = Estimator.for({ kind: 'and', terms: [condition, ...further] }, abilities);
   const parts = conjunctsOf(condition);
   const searchFor = (chosen: readonly Condition[]): Condition =>
     allOf(chosen.map((part) => estimator.of(part).maybe));
@@ -44,7 +47,7 @@ export function divide(
     for (let nodes = Math.min(sizeOf(loose), MOST_NODES); ; nodes >>= 1) {
       const candidates = allOf([exact, trim(loose, nodes, true)]);
       const request = together(candidates, questions.asked);
-      const division = { candidates, open, others, questions };
+      const division = { candidates, unsettled, estimator, open, others, questions };
       if (abilities.fits(request)) return division;
       if (nodes === 0) return { ...division, excess: request };
     }
@@ -58,7 +61,7 @@ export function divide(
 }
 
 /** As deep and as large as a request that holds them all. */
-function together(search: Condition, questions: readonly Condition[]): Condition {
+export function together(search: Condition, questions: readonly Condition[]): Condition {
   if (questions.length === 0) return search;
   const terms = [search, ...questions].map((term): Condition => ({ kind: 'and', terms: [term] }));
   return { kind: 'or', terms, minimum: 1 };

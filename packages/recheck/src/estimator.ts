@@ -1,42 +1,61 @@
 import { nodesOf, visit } from '@harvestql/core';
-import type { CompareCondition, Condition, Leaf, NamedNode } from '@harvestql/core';
+import type { Condition, Leaf, NamedNode } from '@harvestql/core';
 import type { Abilities } from './abilities.js';
+import { refersTo, type Anchor } from './anchors.js';
 import { estimateRows } from './estimate-rows.js';
 import { atMost, combine, exactly, isExact, opposite, UNKNOWN, type Estimate } from './estimate.js';
-import { isIndexedAsRead } from './indexed-dates.js';
 import { allOf, ALWAYS, anyOf, atLeastRows, constantOf, isConstant, NEVER } from './logic.js';
+import { isRecord, RECORD, type Place } from './place.js';
 import { sourcesOf } from './row-sources.js';
+import { estimateComparison, type Assumption, type Stretch } from './stretches.js';
 import { sizeOf } from './trim.js';
-
-/** The row that a condition stands in. */
-export interface Place {
-  /** The nested path, or `""`, of the document in which the index has the row's values. */
-  readonly path: string;
-  /** That document has the values of the row's neighbours too. */
-  readonly isPooled: boolean;
-}
-
-export const RECORD: Place = { path: '', isPooled: false };
 
 /** `every` and a `max` each say their `having` twice, so a chain of them doubles at each link. */
 const MOST_GROWTH = 16;
 
+/** Tells the rows of an anchor's set apart by the stretch in which they have their date. */
+interface Split {
+  readonly anchor: Anchor;
+  readonly stretches: readonly Stretch[];
+}
+
+type View = { readonly plain: Estimator } & (Assumption | Split);
 type Branch = Extract<Condition, { kind: 'and' | 'or' | 'not' }>;
 
 /** Says as much of a condition as the target can write. Each node is estimated once. */
 export class Estimator {
   private readonly known = new Map<Condition, Map<string, Estimate>>();
-  private readonly pools: ReadonlyMap<string, string | undefined>;
 
-  constructor(
-    root: Condition,
-    private readonly abilities: Abilities,
-  ) {
+  private constructor(
+    readonly abilities: Abilities,
+    /** For each declared list, the path that pools its rows. */
+    private readonly pools: ReadonlyMap<string, string | undefined>,
+    private readonly view?: View,
+  ) {}
+
+  static for(root: Condition, abilities: Abilities): Estimator {
     const sources = nodesOf(root).flatMap((n) => (n.kind === 'rows' ? sourcesOf(n.set) : []));
-    this.pools = new Map(sources.map(({ path, pooledIn }) => [path, pooledIn]));
+    return new Estimator(abilities, new Map(sources.map(({ path, pooledIn }) => [path, pooledIn])));
+  }
+
+  get plain(): Estimator {
+    return this.view?.plain ?? this;
+  }
+
+  get split(): Split | undefined {
+    return this.view && 'stretches' in this.view ? this.view : undefined;
+  }
+
+  assuming(anchor: Anchor, stretch: Stretch): Estimator {
+    return new Estimator(this.abilities, this.pools, { plain: this.plain, anchor, stretch });
+  }
+
+  splitting(anchor: Anchor, stretches: readonly Stretch[]): Estimator {
+    return new Estimator(this.abilities, this.pools, { plain: this.plain, anchor, stretches });
   }
 
   of(node: Condition, place = RECORD): Estimate {
+    if (this.view && !refersTo(this.view.anchor, node)) return this.plain.of(node, place);
     const byPlace = this.known.get(node) ?? new Map<string, Estimate>();
     const key = `${place.isPooled} ${place.path}`;
     const estimate = byPlace.get(key) ?? this.writable(this.estimate(node, place));
@@ -93,7 +112,11 @@ export class Estimator {
       count: ({ minimum, path, term }) => rows(minimum, path, term),
       named: (named) => this.ofNamed(named, place),
       rows: (set) => estimateRows(set, place, this),
-      compare: (compare) => this.ofComparison(compare),
+      compare: (compare) => {
+        const given = this.view && 'stretch' in this.view ? this.view : undefined;
+        const estimate = estimateComparison(compare, given);
+        return place.isPooled ? atMost(estimate.maybe) : estimate;
+      },
       ids: exactly,
       exists: test,
       terms: test,
@@ -114,11 +137,6 @@ export class Estimator {
     return isConstant(row.maybe, true) ? UNKNOWN : atMost(this.ofCount(1, path, row, place).maybe);
   }
 
-  private ofComparison({ field, bounds, pointer }: CompareCondition): Estimate {
-    if (Object.keys(bounds).length === 0 || !isIndexedAsRead(field)) return UNKNOWN;
-    return atMost({ kind: 'range', pointer, field, bounds, dates: true });
-  }
-
   private writable(estimate: Estimate): Estimate {
     const or = (node: Condition, otherwise: Condition): Condition =>
       node.kind === 'constant' || this.abilities.writes(node) ? node : otherwise;
@@ -126,8 +144,4 @@ export class Estimator {
     if (maybe === estimate.maybe && isExact(estimate)) return estimate;
     return { maybe, surely: or(estimate.surely, NEVER) };
   }
-}
-
-export function isRecord({ path, isPooled }: Place): boolean {
-  return path === '' && !isPooled;
 }

@@ -1,2 +1,3 @@
-export type { Candidate, Recheck, RecheckOptions, RecheckPlan } from './plan.js';
+export { describeRecheck, type RecheckedPart, type RecheckSummary } from './describe.js';
+export type { Candidate, Narrowed, Recheck, RecheckOptions, RecheckPlan } from './plan.js';
 export { planRecheck } from './plan-recheck.js';

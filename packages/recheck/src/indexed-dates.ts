@@ -5,6 +5,6 @@ import type { Field } from '@harvestql/core';
  * other type: an index rounds numbers, and hides long texts.
  */
 export function isIndexedAsRead(field: Field): boolean {
-  const { type, precision, derivedFrom, dropsMalformed, lacks } = field;
-  return type === 'date' && !precision && !derivedFrom && !dropsMalformed && !lacks;
+  const { type, precision, derivedFrom, dropsMalformed, lacks, unindexed } = field;
+  return type === 'date' && !precision && !derivedFrom && !dropsMalformed && !lacks && !unindexed;
 }

@@ -3,7 +3,8 @@ import { checkOptionNames } from '@harvestql/core/support';
 import { Abilities, LACKS, TOO_LARGE } from './abilities.js';
 import { divide, type Division } from './divide.js';
 import { toJudge, type Judge } from './judge.js';
-import { allOf } from './logic.js';
+import { allOf, isConstant } from './logic.js';
+import { narrow } from './narrow.js';
 import { neededFields } from './needed-fields.js';
 import type { RecheckOptions, RecheckPlan } from './plan.js';
 
@@ -46,10 +47,11 @@ function isForLack(diagnostics: readonly Diagnostic[]): boolean {
 }
 
 function write<Output>(
-  { candidates, open, others, questions, excess }: Division,
+  division: Division,
   prepared: PreparedQuery<Output>,
   { also = [], maxWork }: RecheckOptions<Output>,
 ): Result<RecheckPlan<Output>> {
+  const { candidates, open, others, questions, excess } = division;
   const rechecked = [allOf(open), ...others];
   const judges: Judge[] = [];
   for (const [at, owner] of [prepared, ...also].entries()) {
@@ -80,6 +82,15 @@ function write<Output>(
       questions: asked,
       selects,
       decideAlso: (candidate) => rest.map((judge) => judge(candidate)),
+      narrow(sample, stretches) {
+        const { maybe, surely } = narrow(division, sample, stretches);
+        const closer = maybe === candidates ? undefined : prepared.emit(maybe);
+        const sure = isConstant(surely, false) ? undefined : prepared.emit(surely);
+        return {
+          ...(closer?.ok ? { search: closer.output, candidates: maybe } : { search, candidates }),
+          ...(sure?.ok && { sure: { search: sure.output, condition: surely } }),
+        };
+      },
     },
   };
 }

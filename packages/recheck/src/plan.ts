@@ -32,6 +32,20 @@ export interface Recheck<Output = unknown> {
   selects(candidate: Candidate): boolean;
   /** One verdict for each query of the option `also`. Throws likewise. */
   decideAlso(candidate: Candidate): boolean[];
+  /**
+   * Leaves more to the engine, where there are many candidates. It cuts time into so many stretches,
+   * at dates that it finds in the sample. Any sample gives a right result, and a fair one a quick one.
+   */
+  narrow(sample: readonly Candidate[], stretches: number): Narrowed<Output>;
+}
+
+/** These fit into one request with the questions. */
+export interface Narrowed<Output = unknown> extends Pick<
+  RecheckPlan<Output>,
+  'search' | 'candidates'
+> {
+  /** A candidate that matches this is a member, and needs no recheck. */
+  readonly sure?: { readonly search: Output; readonly condition: Condition };
 }
 
 export interface Candidate {

@@ -39,7 +39,7 @@ export class Questions {
   private ask(search: Condition): Condition {
     if (search.kind === 'constant') return search;
     const at = this.asked.push(search) - 1;
-    const clauses = { memory: () => this.answers[at] === true };
+    const clauses = { question: at, memory: () => this.answers[at] === true };
     return { kind: 'native', pointer: '', field: NO_FIELD, clauses };
   }
 }

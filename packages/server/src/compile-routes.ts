@@ -1,5 +1,6 @@
-import type { Compiler } from '@harvestql/core';
-import type { FastifyInstance, FastifyReply, RouteShorthandOptions } from 'fastify';
+import type { Compiler, Result } from '@harvestql/core';
+import { planQuery, type QueryPlan } from '@harvestql/evaluator';
+import type { FastifyInstance, FastifyReply, FastifyRequest, RouteShorthandOptions } from 'fastify';
 import { sendRefusal } from './error-replies.js';
 import { noteWarnings, queryOf, whileConnected } from './exchange.js';
 import type { ServerOptions } from './options.js';
@@ -18,21 +19,28 @@ export function addCompileRoutes(
   });
 
   // With a cluster, these must agree with /count, so they use its mapping and version.
-  const current = async (reply: FastifyReply): Promise<Compiler> =>
-    evaluator ? (await evaluator.inspect(whileConnected(reply))).compiler : compiler;
+  async function plan(
+    request: FastifyRequest,
+    reply: FastifyReply,
+  ): Promise<Result<QueryPlan> & { target: string }> {
+    const state = (await evaluator?.inspect(whileConnected(reply))) ?? {
+      compiler: compiler as Compiler<object>,
+    };
+    return { ...planQuery(state, queryOf(request)), target: state.compiler.targetName };
+  }
 
   app.post('/validate', guard, async (request, reply) => {
-    const { ok, diagnostics } = (await current(reply)).validate(queryOf(request));
+    const { ok, diagnostics } = await plan(request, reply);
     if (!ok) return sendRefusal(reply, diagnostics);
     noteWarnings(reply, diagnostics);
     return reply.code(204).send();
   });
 
   app.post('/plan', guard, async (request, reply) => {
-    const planner = await current(reply);
-    const result = planner.compile(queryOf(request));
+    const result = await plan(request, reply);
     if (!result.ok) return sendRefusal(reply, result.diagnostics);
-    return { target: planner.targetName, body: result.output, warnings: result.diagnostics };
+    const { target, body, diagnostics: warnings, recheck } = result;
+    return { target, body, warnings, recheck };
   });
 }
 

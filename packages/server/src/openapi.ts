@@ -23,7 +23,20 @@ const SCHEMAS = {
   ),
   Failure: objectOf({ error: text, message: text }, { retry: { type: 'boolean' } }),
   Refusal: objectOf({ error: text, message: text, diagnostics: listOf(ref('Diagnostic')) }),
-  Plan: objectOf({ target: text, body: { type: 'object' }, warnings: listOf(ref('Diagnostic')) }),
+  Plan: objectOf(
+    { target: text, body: { type: 'object' }, warnings: listOf(ref('Diagnostic')) },
+    { recheck: ref('Recheck') },
+  ),
+  Recheck: objectOf({
+    fields: { oneOf: [listOf(text), { const: true }] },
+    parts: listOf(
+      objectOf(
+        { pointer: text, reason: text, condition: { type: 'object' } },
+        { line: integer, column: integer },
+      ),
+    ),
+    questions: listOf({ type: 'object' }),
+  }),
   Catalog: objectOf({
     version: text,
     concepts: labelled({

@@ -5,6 +5,9 @@ type DateReader = (value: Scalar) => number | undefined;
 
 const ISO =
   /^(?<year>\d{4})(?:-(?<month>\d\d)(?:-(?<day>\d\d)(?:T(?<hour>\d\d)(?::(?<minute>\d\d)(?::(?<second>\d\d)(?:[.,](?<fraction>\d{1,9}))?)?)?(?<offset>Z|[+-]\d\d(?::?\d\d)?)?)?)?)?$/;
+/** Most dates: those that `Date.parse` reads right as they stand, on a day that their month has. */
+const PLAIN_ISO =
+  /^\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30))(?:T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{3})?Z)?$/;
 const ISO_FORMAT =
   /^(?:strict_)?(?:date(?:_optional_time(?:_nanos)?|_time(?:_no_millis)?|_hour(?:_minute(?:_second(?:_millis|_fraction)?)?)?)?|dateOptionalTime|year(?:_month(?:_day)?)?)$/;
 
@@ -44,7 +47,7 @@ export function dateReader(
 function readerOf(format: string): DateReader | undefined {
   if (format === 'epoch_millis') return epochReader(1);
   if (format === 'epoch_second') return epochReader(1000);
-  if (ISO_FORMAT.test(format)) return patternReader(ISO);
+  if (ISO_FORMAT.test(format)) return readIso;
   const tokens =
     (format === 'basic_date' ? 'yyyyMMdd' : format).match(/'.*?'|([a-z])\1*|./gi) ?? [];
   const parts = tokens.map((token) =>
@@ -55,6 +58,12 @@ function readerOf(format: string): DateReader | undefined {
   return isKnown && names.includes('<year>')
     ? patternReader(new RegExp(`^${parts.join('')}$`))
     : undefined;
+}
+
+const readAnyIso = patternReader(ISO);
+
+function readIso(value: Scalar): number | undefined {
+  return typeof value === 'string' && PLAIN_ISO.test(value) ? Date.parse(value) : readAnyIso(value);
 }
 
 function epochReader(unit: number): DateReader {

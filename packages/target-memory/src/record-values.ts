@@ -10,24 +10,31 @@ export function relativePath(path: string, rowPath: string): string {
 export function valuesAt(
   holder: unknown,
   path: string,
-  isOneValue: (list: readonly unknown[]) => boolean = () => false,
+  isOneValue?: (list: readonly unknown[]) => boolean,
 ): unknown[] {
   const found: unknown[] = [];
-  function visit(value: unknown, rest: string | undefined): void {
-    if (Array.isArray(value) && (rest !== undefined || !isOneValue(value))) {
-      for (const item of value) visit(item, rest);
-    } else if (rest === undefined) {
-      if (value !== undefined) found.push(value);
-    } else if (isObject(value)) {
-      for (const key of Object.keys(value)) {
-        if (key === rest) visit(value[key], undefined);
-        else if (isBelow(rest, key)) visit(value[key], rest.slice(key.length + 1));
-        else if (isBelow(key, rest)) found.push({ [key.slice(rest.length + 1)]: value[key] });
-      }
+  gather(holder, path, isOneValue, found);
+  return found;
+}
+
+function gather(
+  value: unknown,
+  rest: string | undefined,
+  isOneValue: ((list: readonly unknown[]) => boolean) | undefined,
+  found: unknown[],
+): void {
+  if (Array.isArray(value) && (rest !== undefined || !isOneValue?.(value))) {
+    for (const item of value) gather(item, rest, isOneValue, found);
+  } else if (rest === undefined) {
+    if (value !== undefined) found.push(value);
+  } else if (isObject(value)) {
+    for (const key of Object.keys(value)) {
+      if (key === rest) gather(value[key], undefined, isOneValue, found);
+      else if (isBelow(rest, key))
+        gather(value[key], rest.slice(key.length + 1), isOneValue, found);
+      else if (isBelow(key, rest)) found.push({ [key.slice(rest.length + 1)]: value[key] });
     }
   }
-  visit(holder, path);
-  return found;
 }
 
 export function rowsAt(holder: unknown, path: string): unknown[] {
@@ -43,6 +50,9 @@ export function fieldValues(
   const { field } = leaf;
   const { type, nullValue, ignoreAbove = Infinity, anyKey, keyOf, constant, sharesName } = field;
   if (constant !== undefined) return [constant];
+  const found = valuesAt(row, path);
+  const isKeptWhole = ignoreAbove === Infinity && !field.dropsMalformed;
+  if (isKeptWhole && found.every(isPlain)) return found;
   const isFlat = field.mappedAs === 'flattened' || field.mappedAs === 'flat_object';
   const mayHoldObjects = type === 'unknown' || type === 'geo' || isFlat || sharesName;
   const looksInside = isFlat
@@ -62,8 +72,12 @@ export function fieldValues(
     } else if (!mayHoldObjects) throw unreadable(leaf, type);
     else if (looksInside) Object.values(value).forEach(add);
   }
-  valuesAt(row, path).forEach(add);
+  found.forEach(add);
   return values;
+}
+
+function isPlain(value: unknown): value is Scalar {
+  return typeof value === 'number' || (typeof value === 'string' && value !== '');
 }
 
 function isObject(value: unknown): value is Readonly<Record<string, unknown>> {
@@ -71,5 +85,5 @@ function isObject(value: unknown): value is Readonly<Record<string, unknown>> {
 }
 
 function isBelow(path: string, parent: string): boolean {
-  return path[parent.length] === '.' && path.startsWith(parent);
+  return path.length > parent.length && path[parent.length] === '.' && path.startsWith(parent);
 }

@@ -1,8 +1,11 @@
-import type { Compiler, TraceStep, Validation } from '@harvestql/core';
+import type { Compiler, Result, TraceStep, Validation } from '@harvestql/core';
 import { startsAsJson } from '@harvestql/core/reading';
+import type { QueryPlan } from '@harvestql/evaluator';
 import { toText } from '@harvestql/syntax-text';
 import { report, textOf } from '../output/report.js';
+import { showPlan } from '../output/show-plan.js';
 import { readQuery, type QuerySource } from '../query-source.js';
+import type { ChosenCompiler } from '../setup/cluster-compiler.js';
 import type { ClusterFlags } from '../setup/cluster.js';
 import { parseSearch } from '../setup/input-syntax.js';
 import { compilerOf, loadSettings } from '../setup/settings.js';
@@ -14,6 +17,8 @@ interface Opened {
   readonly source: QuerySource;
   readonly hasDefaultFields: boolean;
   readonly hasMapping: boolean;
+  /** How `count` and `ids` would run the query. */
+  readonly plan: () => Promise<Result<QueryPlan>>;
   /** Prints a result, with the warnings about the index. */
   readonly finish: (result: Validation, text?: string | false) => Promise<void>;
 }
@@ -21,7 +26,7 @@ interface Opened {
 /** Only a flag makes these commands ask a cluster. One in the config does not. */
 async function open(file: File, flags: ClusterFlags, usesTarget = true): Promise<Opened> {
   const settings = await loadSettings(flags, { usesTarget });
-  const { compiler, warnings } =
+  const { compiler, engine, warnings }: ChosenCompiler =
     (flags.url ?? flags.index) === undefined
       ? { compiler: compilerOf(settings), warnings: [] }
       : await (await import('../setup/cluster-compiler.js')).clusterCompiler(settings, flags);
@@ -32,7 +37,9 @@ async function open(file: File, flags: ClusterFlags, usesTarget = true): Promise
   };
   const hasDefaultFields = Boolean(settings.defaultFields?.length);
   const hasMapping = (settings.mapping ?? flags.url ?? flags.index) !== undefined;
-  return { compiler, source, finish, hasDefaultFields, hasMapping };
+  const plan: Opened['plan'] = async () =>
+    (await import('../run/plan.js')).planQuery({ compiler, engine }, source.bytes);
+  return { compiler, source, plan, finish, hasDefaultFields, hasMapping };
 }
 
 export async function compile(file: File, flags: ClusterFlags): Promise<void> {
@@ -42,20 +49,25 @@ export async function compile(file: File, flags: ClusterFlags): Promise<void> {
 }
 
 export async function validate(file: File, flags: ClusterFlags): Promise<void> {
-  const { compiler, source, finish } = await open(file, flags);
-  await finish(compiler.validate(source.bytes));
+  const { compiler, source, plan, finish } = await open(file, flags);
+  const written = compiler.validate(source.bytes);
+  // What the target cannot write may still be run, with a recheck.
+  const { ok, diagnostics } = written.ok ? written : await plan();
+  await finish({ ok, diagnostics });
 }
 
 export async function explain(
   file: File,
   flags: ClusterFlags & { stages?: boolean },
 ): Promise<void> {
-  const { compiler, source, finish } = await open(file, flags);
+  const { compiler, source, plan: planned, finish } = await open(file, flags);
   const result = compiler.explain(source.bytes);
-  const steps = flags.stages ? compiler.trace(source.bytes).steps : undefined;
+  const trace = flags.stages ? compiler.trace(source.bytes) : undefined;
+  const steps = trace?.steps;
+  const plan = result.ok && trace && !trace.ok ? await planned() : undefined;
   const sections = [...(result.ok ? [result.text] : []), ...(steps ?? []).map(showStep)];
-  const withSteps = { ...result, steps };
-  await finish(withSteps, sections.join('\n\n'));
+  const withSteps = { ...result, steps, plan };
+  await finish(withSteps, [...sections, ...(plan ? showPlan(plan) : [])].join('\n\n'));
 }
 
 export async function format(

@@ -1,7 +1,7 @@
 const CLEAR_LINE = '\r\x1b[K';
 
 interface Progress {
-  show(received: number, total: number): void;
+  show(received: number, total: number, selected?: number): void;
   clear(): void;
 }
 
@@ -9,11 +9,12 @@ interface Progress {
 export function createProgress(): Progress {
   let isShown = false;
   return {
-    show(received, total) {
+    show(received, total, selected) {
       if (!process.stderr.isTTY) return;
       isShown = true;
-      const [done, all] = [received, total].map((amount) => amount.toLocaleString('en'));
-      process.stderr.write(`${CLEAR_LINE}${done} of ${all} ids`);
+      const [done, all, found] = [received, total, selected].map((n) => n?.toLocaleString('en'));
+      const what = found === undefined ? 'ids' : `records checked, ${found} selected`;
+      process.stderr.write(`${CLEAR_LINE}${done} of ${all} ${what}`);
     },
     clear() {
       if (isShown) process.stderr.write(CLEAR_LINE);

@@ -1,8 +1,9 @@
 import type { Compiler, Diagnostic } from '@harvestql/core';
+import type { IndexState } from '@harvestql/evaluator';
 import { evaluatorOf, isIndexForTarget, withRunnableTarget, type ClusterFlags } from './cluster.js';
 import { compilerOf, type Settings } from './settings.js';
 
-export interface ChosenCompiler {
+export interface ChosenCompiler extends Pick<IndexState, 'engine'> {
   readonly compiler: Compiler<object>;
   /** About the index, not the query. */
   readonly warnings: readonly Diagnostic[];
@@ -20,10 +21,10 @@ export async function clusterCompiler(
   const warnings: Diagnostic[] = [];
   if (!evaluator) return { compiler: compilerOf(settings), warnings };
   try {
-    const { compiler, schema } = await evaluator.inspect({
+    const { compiler, schema, engine } = await evaluator.inspect({
       onWarnings: (found) => warnings.push(...found),
     });
-    if (!isOwnOutput) return { compiler, warnings };
+    if (!isOwnOutput) return { compiler, engine, warnings };
     const options = { ...settings.options, schema };
     return { compiler: compilerOf({ ...settings, options }), warnings };
   } finally {
