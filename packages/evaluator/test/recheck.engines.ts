@@ -17,7 +17,6 @@ const mapping = {
     },
   },
   mappings: {
-    _source: { excludes: ['secret', 'order.by'] },
     properties: {
       sex: keyword,
       secret: keyword,
@@ -113,11 +112,16 @@ const DECLARED = {
   [`${ANALYSED} or lab { code = "ldl", value > 9 }`]: 'a b c',
 };
 
+const filtered = {
+  ...mapping,
+  mappings: { ...mapping.mappings, _source: { excludes: ['secret', 'order.by'] } },
+};
+
 const REFUSED = {
   'first dx by day { note match "x" }': '/term/params/0',
   'dx as d {} having order { by = d.code }': '/term/having/params/0',
   'first order by by {}': '/term',
-  'at least 2 union(dx {}, order {})': '/term',
+  'at least 2 union(dx { code defined }, order {})': '/term',
 };
 
 async function check(options, cases) {
@@ -136,17 +140,6 @@ for (const { name: engine, url } of engines) {
       const base = { url, index, pageSize: 2 };
       await check(base, CASES);
       await check({ ...base, nested: ['lab'] }, DECLARED);
-
-      await withEvaluator(base, async (evaluator) => {
-        for (const [query, pointer] of Object.entries(REFUSED)) {
-          const { diagnostics } = await rejection(evaluator.count(query));
-          const errors = diagnostics.filter(({ severity }) => severity === 'error');
-          assert.equal(
-            errors.map((e) => [e.code, e.pointer, e.line]),
-            [['cannot-recheck', pointer, 1]],
-          );
-        }
-      });
 
       const lacking = (...kinds) =>
         defineTarget({
@@ -170,6 +163,26 @@ for (const { name: engine, url } of engines) {
           'sex wildcard "?" and no rx { code = "met" }': 'd',
         },
       );
+    }));
+
+  test(`${engine} decides what _source lacks, but refuses to recheck it`, () =>
+    withIndex(url, filtered, records, async ({ name: index }) => {
+      await check({ url, index }, { [`secret = "s" or ${WINDOW}`]: 'a b c d' });
+      await withEvaluator({ url, index }, async (evaluator) => {
+        for (const [query, pointer] of Object.entries(REFUSED)) {
+          const { diagnostics } = await rejection(evaluator.count(query));
+          const errors = diagnostics.filter(({ severity }) => severity === 'error');
+          assert.equal(
+            errors.map((e) => [e.code, e.pointer, e.line]),
+            [['cannot-recheck', pointer, 1]],
+          );
+        }
+        // Version 2 drops every empty object from a record that it filters.
+        const found = await evaluator
+          .count('at least 3 union(dx {}, rx {})')
+          .catch(({ diagnostics }) => diagnostics[0].code);
+        assert.is(found, engine === 'es2' ? 'cannot-recheck' : 2);
+      });
     }));
 
   test(`${engine} loosens a search for candidates that is past its limits`, () =>

@@ -1,6 +1,7 @@
 import { nodesOf, type CheckedQuery, type Condition, type Report } from '@harvestql/core';
+import { quote } from '@harvestql/core/support';
 import { emptyRowsIn } from './empty-rows.js';
-import { fieldsOf, notInSource } from './obstacles.js';
+import { CANNOT_RECHECK, fieldsOf } from './obstacles.js';
 import { NO_FIELD } from './questions.js';
 
 /** An engine makes one automaton of the list, and gives up on a large one. */
@@ -25,5 +26,10 @@ export function lostRows(condition: Condition, query: CheckedQuery): Report[] {
   const partial = new Set(concepts.filter((field) => field.notInSource).map(({ path }) => path));
   return emptyRowsIn(condition)
     .filter(({ path }) => partial.has(path))
-    .map(({ path, pointer }) => notInSource(path, pointer));
+    .map(({ path, pointer }) => ({
+      code: CANNOT_RECHECK,
+      pointer,
+      message: `This part is rechecked in the stored records, but the index filters their _source, which may have lost rows of ${quote(path)}.`,
+      hint: 'Ask for a value in those rows, with a test such as "code defined".',
+    }));
 }

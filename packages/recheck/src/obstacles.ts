@@ -34,7 +34,7 @@ export function obstaclesTo(condition: Condition): Report[] {
   return reports;
 }
 
-export function notInSource(path: string, pointer: string): Report {
+function notInSource(path: string, pointer: string): Report {
   return {
     code: CANNOT_RECHECK,
     pointer,

@@ -1,4 +1,4 @@
-import type { MappingEngine } from './engine.js';
+import { isAtLeast, type MappingEngine } from './engine.js';
 import type { IndexMapping } from './find-mappings.js';
 import { fieldDefaults, flattenSettings, type FieldDefaults } from './index-settings.js';
 import { isJson, isOff, parentPath } from './json.js';
@@ -15,6 +15,8 @@ export interface IndexContext {
   readonly copiedInto: ReadonlySet<string>;
   /** Whether `_source` keeps all that a record has at a path. */
   isInSource(path: string): boolean;
+  /** Whether it keeps each row at a path. Where an engine filters a record, it drops empty objects. */
+  keepsRows(path: string): boolean;
 }
 
 export function indexContext(
@@ -26,14 +28,20 @@ export function indexContext(
   const mode = String(source.mode ?? flat.get('mapping.source.mode')).toLowerCase();
   const isKept = !isOff(source.enabled) && mode !== 'disabled';
   const [includes, excludes] = [listOf(source.includes), listOf(source.excludes)];
+  const isInSource = (path: string): boolean =>
+    isKept && (includes.length === 0 || covers(includes, path)) && !covers(excludes, path);
+  // Version 2 goes through the whole record, wherever the patterns point.
+  const filtersAll = !engine || (engine.product === 'elasticsearch' && !isAtLeast(engine, 5, 0));
   return {
     engine,
     defaults: fieldDefaults(flat),
     analyzers: new Analyzers(flat),
     hasFieldNames: !(isJson(body._field_names) && isOff(body._field_names.enabled)),
     copiedInto: new Set(copyTargets(body.properties, 0)),
-    isInSource: (path) =>
-      isKept && (includes.length === 0 || covers(includes, path)) && !covers(excludes, path),
+    isInSource,
+    keepsRows: (path) =>
+      isInSource(path) &&
+      (filtersAll ? includes.length + excludes.length === 0 : !reachesBelow(excludes, path)),
   };
 }
 
@@ -52,6 +60,13 @@ function copyTargets(properties: unknown, depth: number): string[] {
 function covers(patterns: readonly string[], path: string): boolean {
   if (path === '' || patterns.length === 0) return false;
   return patterns.some((pattern) => fits(pattern, path)) || covers(patterns, parentPath(path));
+}
+
+function reachesBelow(patterns: readonly string[], path: string): boolean {
+  return patterns.some((pattern) => {
+    const [start = ''] = pattern.split('*');
+    return start.startsWith(`${path}.`) || (start !== pattern && `${path}.`.startsWith(start));
+  });
 }
 
 function fits(pattern: string, path: string): boolean {

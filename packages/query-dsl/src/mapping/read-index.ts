@@ -58,6 +58,7 @@ export function readIndex(mapping: IndexMapping, engine: MappingEngine | undefin
       anyKey,
       ...(includedIn.length > 0 && { includedIn }),
       ...(closed.has(path) && { hidesMembers: true }),
+      ...(!index.keepsRows(path) && { notInSource: true }),
     };
     fields.set(path, field);
     stored.add(path);
