@@ -1,5 +1,6 @@
 import type { Compiler, CompilerOptions, Diagnostic, FieldSchema, Target } from '@harvestql/core';
 import type { EngineLimits } from '@harvestql/query-dsl';
+import type { Reports } from '@harvestql/reports';
 import type { ClusterOptions } from './cluster.js';
 import type { Engine } from './engine.js';
 
@@ -45,7 +46,7 @@ export interface IndexState {
  * A refused query throws an `InputError`, and so does a record that a recheck cannot decide.
  * Anything else short of a whole result throws an `EngineError`.
  */
-export interface Evaluator {
+export interface Evaluator extends Reports {
   count(query: unknown, options?: RunOptions): Promise<number>;
   /** The result is whole only if the loop ends without an error. The order is arbitrary. */
   ids(query: unknown, options?: RunOptions): AsyncGenerator<string, void>;

@@ -1,4 +1,5 @@
 import type { FoundRecord, ReportOptions, ReportSource, SearchEngine } from '@harvestql/reports';
+import { temporaryScratch } from '@harvestql/reports/node';
 import type { CurrentIndex } from './current-index.js';
 import { EngineError, hasCode } from './engine-error.js';
 import { isBefore } from './engine.js';
@@ -22,6 +23,7 @@ export function reportSource(
   return {
     compiler: index.state.compiler,
     maxWork,
+    createScratch: temporaryScratch,
     engine: searchEngine(index, signal),
     select(query, also) {
       const selection = new Selection(index, query, { maxWork, also });

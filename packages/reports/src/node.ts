@@ -1,0 +1,1 @@
+export { temporaryScratch } from './temporary-scratch.js';
