@@ -18,6 +18,16 @@ export const SAMPLE_SCHEMA = schemaFromMapping({
 
 export const FIELD_KINDS = Object.keys(FIELDS);
 
+/** For the plugins that cannot be used without options. */
+export const PLUGIN_OPTIONS: Readonly<Record<string, object>> = {
+  codeOperators: {
+    hierarchy: [
+      ['alpha', 'beta'],
+      [2, 5],
+    ],
+  },
+};
+
 /** In the one-line syntax, on the fields above. */
 export const CONSTRUCTS: Readonly<Record<string, string>> = {
   '`and`, `or`, `not`': 'integers = 1 and not (keywords = "a" or booleans = true)',

@@ -1,7 +1,13 @@
 import { isRunnable } from '@harvestql/evaluator';
 import * as harvestql from 'harvestql';
 import type { LoadedOperator, Plugin } from 'harvestql';
-import { CONSTRUCTS, FIELD_KINDS, paramsFor, SAMPLE_SCHEMA } from './target-samples.js';
+import {
+  CONSTRUCTS,
+  FIELD_KINDS,
+  paramsFor,
+  PLUGIN_OPTIONS,
+  SAMPLE_SCHEMA,
+} from './target-samples.js';
 
 const INTRO = `# What each target can do
 
@@ -20,7 +26,9 @@ const { createCompiler, memory, targetNamed, targetNames, textSyntax } = harvest
 /** Every operator package of the root, so that a new one needs no line here. */
 const plugins = [
   ...Object.entries(harvestql).flatMap(([name, make]) =>
-    name.endsWith('Operators') ? [(make as () => Plugin)()] : [],
+    name.endsWith('Operators')
+      ? [(make as (options?: object) => Plugin)(PLUGIN_OPTIONS[name])]
+      : [],
   ),
   textSyntax(),
 ];
