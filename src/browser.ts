@@ -17,6 +17,7 @@ export * from '@harvestql/operators-codes';
 export { rangeOperators } from '@harvestql/operators-range';
 export { textOperators } from '@harvestql/operators-text';
 export { schemaFromMapping, type Clause, type EngineLimits } from '@harvestql/query-dsl';
+export * from '@harvestql/recheck';
 export * from '@harvestql/records';
 export { groupLabel } from '@harvestql/reports';
 export type {

@@ -97,6 +97,11 @@ function withCompileFlags(command: Command): Command {
     .option('--plugin <module>', 'load a file, folder or package (repeatable)', collect)
     .option('--time-zone <zone>', 'for dates without an offset (default: UTC)')
     .option(
+      '--nested <path>',
+      'a list that holds rows, though the index does not nest it (repeatable)',
+      collect,
+    )
+    .option(
       '--calendar-days <field>',
       'a date field that holds days, the same in every zone (repeatable)',
       collect,

@@ -7,7 +7,7 @@ import { asking } from './named-clauses.js';
 import { partial, type Hit, type Page } from './page.js';
 import { survey } from './survey.js';
 
-export interface Wanted extends Pick<ScrollOptions, 'source' | 'signal'> {
+export interface Wanted extends Pick<ScrollOptions, 'source' | 'size' | 'signal'> {
   /** What is needed of a member: only that it is one, its hit, or the recheck's further verdicts. */
   readonly need: 'count' | 'hits' | 'verdicts';
 }
@@ -33,11 +33,12 @@ export async function* candidatesOf(
   index: CurrentIndex,
   body: Data,
   recheck: Recheck<object>,
-  { source: wanted = false, signal, need }: Wanted,
+  { source: wanted = false, size: most = Infinity, signal, need }: Wanted,
 ): AsyncGenerator<Part, void> {
   const { fields, questions } = recheck;
   const source = fields === true || wanted === true || withoutInner([...fields, ...(wanted || [])]);
-  const { hits, total, pageSize: size } = await survey(index, body, { source, signal });
+  const { hits, total, pageSize } = await survey(index, body, { source, signal });
+  const size = Math.min(most, pageSize);
   if (hits.length === total && (total === 0 || questions.length === 0))
     return yield { unsure: hits, total };
 
@@ -65,7 +66,7 @@ export async function* candidatesOf(
       states.push(JSON.stringify([countOfAll(page), page.aggregations?.writes]));
     const known = index.scroll(
       { ...search, post_filter: sure, aggs: STATE },
-      { source: wanted, signal, onOpen },
+      { source: wanted, size: wanted ? size : most, signal, onOpen },
     );
     const open = fetch({ ...rest, aggs: STATE }, onOpen);
     if (yield* together(known, open, () => states[0] === states[1])) return;

@@ -18,7 +18,7 @@ export interface SelectionOptions {
 }
 
 export type MembersOptions = Pick<RunOptions, 'signal' | 'onProgress'> &
-  Pick<ScrollOptions, 'source'>;
+  Pick<ScrollOptions, 'source' | 'size'>;
 
 /** Throws an `InputError` if the query is refused. */
 export function prepare(index: CurrentIndex, query: unknown): Prepared {

@@ -23,6 +23,7 @@ export interface ServerOptions {
     readonly folder: string;
     readonly timeZone?: string;
     readonly calendarDays?: readonly string[];
+    readonly nested?: readonly string[];
     readonly defaultFields?: readonly string[];
     /** The targets of plugins, whose code the page lacks. It asks the service to compile. */
     readonly targets?: {
@@ -40,6 +41,7 @@ export interface PlaygroundSettings {
   readonly mapping: string;
   readonly timeZone: string;
   readonly calendarDays?: readonly string[];
+  readonly nested?: readonly string[];
   readonly defaultFields: readonly string[];
   /** The built-in plugins that are switched off. */
   readonly off: readonly string[];

@@ -18,7 +18,7 @@ export function addPlaygroundRoutes(
   guard: RouteShorthandOptions,
 ): void {
   if (!playground) return;
-  const { folder, timeZone, calendarDays, defaultFields, targets } = playground;
+  const { folder, timeZone, calendarDays, nested, defaultFields, targets } = playground;
   app.get('/playground', (_request, reply) => reply.redirect('playground/'));
 
   // One route for each file, so that no request chooses a path on disk.
@@ -42,7 +42,7 @@ export function addPlaygroundRoutes(
   if (!evaluator) return;
   app.get('/playground/cluster', guard, async (_request, reply) => {
     const { mapping } = await evaluator.inspect(whileConnected(reply));
-    return { mapping, timeZone, calendarDays, defaultFields };
+    return { mapping, timeZone, calendarDays, nested, defaultFields };
   });
 }
 

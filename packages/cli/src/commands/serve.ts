@@ -39,6 +39,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
       folder: assetFolder('playground'),
       timeZone: options.timeZone,
       calendarDays: options.calendarDays,
+      nested: options.nested,
       defaultFields,
       targets: playgroundTargets(settings),
     },

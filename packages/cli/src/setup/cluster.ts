@@ -50,6 +50,7 @@ export function evaluatorOf(settings: Settings, flags: ClusterFlags): Evaluator 
     ...(mapping && { mapping, schema: undefined }),
     target,
     engineLimits: config.engineLimits,
+    maxWork: config.maxWork,
     pageSize: flags.pageSize ? Number(flags.pageSize) : config.cluster?.pageSize,
   });
 }

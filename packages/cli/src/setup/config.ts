@@ -18,6 +18,10 @@ export interface Config {
   readonly timeZone?: string;
   /** Date fields that hold days, although their format allows a time of day. */
   readonly calendarDays?: readonly string[];
+  /** Lists that hold rows, although the index does not nest them. */
+  readonly nested?: readonly string[];
+  /** How often a query that relates rows may look at the rows of one record. */
+  readonly maxWork?: number;
   readonly defaultFields?: readonly string[];
   readonly optimize?: boolean;
   readonly limits?: Partial<Limits>;

@@ -18,6 +18,8 @@ const KINDS: Record<keyof Config, string> = {
   hierarchy: 'string',
   timeZone: 'string',
   calendarDays: 'list',
+  nested: 'list',
+  maxWork: 'number',
   defaultFields: 'list',
   optimize: 'boolean',
   limits: 'object',

@@ -11,7 +11,7 @@ type Targets = NonNullable<ServerOptions['playground']>['targets'];
 export function playgroundTargets({ options, config, pluginsFor }: Settings): Targets {
   return {
     names: pluginTargets(options.plugins),
-    compilerFor({ target, index, mapping, timeZone, calendarDays, defaultFields, off }) {
+    compilerFor({ target, index, mapping, timeZone, calendarDays, nested, defaultFields, off }) {
       const plugins = pluginsFor(defaultFields, off);
       const { engineLimits } = config;
       return createCompiler({
@@ -19,6 +19,7 @@ export function playgroundTargets({ options, config, pluginsFor }: Settings): Ta
         plugins,
         timeZone,
         calendarDays,
+        nested,
         schema: mapping.trim() === '' ? undefined : schemaFromMapping(mapping),
         target: targetNamed(target, { plugins, index: index || undefined, engineLimits }),
       });

@@ -25,6 +25,7 @@ export interface Flags extends SyntaxFlags, TargetFlags, LibraryFlags {
   readonly mapping?: readonly string[];
   readonly plugin?: readonly string[];
   readonly timeZone?: string;
+  readonly nested?: readonly string[];
   readonly calendarDays?: readonly string[];
   readonly defaultField?: readonly string[];
   readonly optimize: boolean;
@@ -72,6 +73,7 @@ export async function loadSettings(flags: Flags, { usesTarget = true } = {}): Pr
       plugins: pluginsFor(),
       schema: mapping && schemaFromMapping(mapping),
       timeZone: flags.timeZone ?? config.timeZone,
+      nested: flags.nested ?? config.nested,
       calendarDays: flags.calendarDays ?? config.calendarDays,
       limits: config.limits,
       optimize: flags.optimize && config.optimize,
