@@ -42,6 +42,7 @@ export function createProgram(): Command {
     .action(explain);
   withClusterFlags(addForQuery('format', 'convert a query between JSON and the one-line syntax'))
     .addOption(new Option('--to <form>', 'the other form by default').choices(['text', 'json']))
+    .option('--inline', 'write named lists and cohorts out, so that the query stands alone')
     .action(format);
 
   // These load what only they need, so that compiling starts fast.
@@ -57,6 +58,9 @@ export function createProgram(): Command {
     withRecordFlags(withClusterFlags(withJson(withCompileFlags(add(name, summary)))));
   addForRecords('mapping', 'print the mapping that records suggest, or that an index has').action(
     async (flags) => (await import('./records/mapping-command.js')).mapping(flags),
+  );
+  addForRecords('types', 'print the mapping as a TypeScript type, for the query builder').action(
+    async (flags) => (await import('./commands/types.js')).types(flags),
   );
   addForRecords('load', 'put records into a new index').action(async (flags) =>
     (await import('./records/load-command.js')).load(flags),

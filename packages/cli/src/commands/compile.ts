@@ -72,12 +72,12 @@ export async function explain(
 
 export async function format(
   file: File,
-  flags: ClusterFlags & { to?: 'text' | 'json' },
+  flags: ClusterFlags & { to?: 'text' | 'json'; inline?: boolean },
 ): Promise<void> {
   const { compiler, source, finish, hasDefaultFields, hasMapping } = await open(file, flags, false);
   const result = flags.from
     ? parseSearch(compiler, source.bytes, hasMapping)
-    : compiler.parse(source.bytes);
+    : compiler.parse(source.bytes, { inline: flags.inline });
   if (!result.ok) return finish(result);
   const to = flags.to ?? (startsAsJson(textOf(source)) ? 'text' : 'json');
   const operators = hasDefaultFields ? compiler.operators : undefined;
