@@ -43,7 +43,9 @@ test('the examples that need a cluster or the service', () =>
           checkBlock(block, {
             ...result,
             stdout,
-            stderr: result.stderr.replaceAll(name, 'patients'),
+            stderr: result.stderr
+              .replaceAll(`${name}-loaded`, 'clinic')
+              .replaceAll(name, 'patients'),
           });
         }
       }
