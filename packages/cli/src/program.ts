@@ -5,6 +5,7 @@ import { compile, explain, format, validate } from './commands/compile.js';
 import { operators, schema } from './commands/language.js';
 import { withQueryArgument } from './query-argument.js';
 import { withRecordFlags } from './records/flags.js';
+import { addReportCommands } from './reports/commands.js';
 import { withSyntaxFlags } from './setup/input-syntax.js';
 
 const OVERVIEW = `
@@ -56,6 +57,11 @@ export function createProgram(): Command {
   }
   const addForRecords = (name: string, summary: string): Command =>
     withRecordFlags(withClusterFlags(withJson(withCompileFlags(add(name, summary)))));
+  addReportCommands({
+    withQuery: (name, summary) =>
+      withRecordFlags(withPageSize(withClusterFlags(addForQuery(name, summary)))),
+    withoutQuery: addForRecords,
+  });
   addForRecords('mapping', 'print the mapping that records suggest, or that an index has').action(
     async (flags) => (await import('./records/mapping-command.js')).mapping(flags),
   );

@@ -1,4 +1,5 @@
 import type { FieldSchema } from '@harvestql/core';
+import type { Scratch } from '@harvestql/reports';
 
 /** A file, wherever it is kept. */
 export interface RecordInput {
@@ -13,13 +14,7 @@ export interface RecordInput {
   open(): AsyncIterable<Uint8Array> | Iterable<Uint8Array> | ReadableStream<Uint8Array>;
 }
 
-/** Room for what does not fit in memory. */
-export interface Scratch {
-  append(name: string, data: string | Uint8Array): void;
-  /** All that was appended under the name, which may be nothing. */
-  read(name: string): AsyncIterable<Uint8Array>;
-  remove(): void;
-}
+export type { Scratch };
 
 /** What settles the reading of a file. Each is found from the file where it can be. */
 export interface ReadingOptions {
@@ -106,6 +101,8 @@ export interface RecordSet {
   inspect(options?: Pick<PassOptions, 'signal'>): Promise<RecordsState>;
   /** One pass over all the records. Passes may overlap. */
   batches(options?: PassOptions): AsyncGenerator<readonly SourceRecord[], void>;
+  /** Room for one large sort. Without it, a sort is held in memory. */
+  readonly createScratch?: () => Scratch;
   /** Stops all reading, and removes what was kept in the scratch. */
   close(): Promise<void>;
 }

@@ -8,6 +8,7 @@ import {
 } from '@harvestql/core';
 import { messageOf } from '@harvestql/core/support';
 import type { Evaluator, IndexState, RunOptions } from '@harvestql/evaluator';
+import { createReports, type Reports } from '@harvestql/reports';
 import { memory, type Predicate } from '@harvestql/target-memory';
 import { lenient } from './lenient.js';
 import type { RecordSet, SourceRecord } from './record-set.js';
@@ -18,7 +19,7 @@ export interface RecordsEvaluatorOptions extends Omit<CompilerOptions<Predicate>
 }
 
 /** Ids come in the order of the files, unless a join does not fit in memory. */
-export interface RecordsEvaluator extends Pick<Evaluator, 'count' | 'ids' | 'close'> {
+export interface RecordsEvaluator extends Reports, Pick<Evaluator, 'count' | 'ids' | 'close'> {
   readonly records: RecordSet;
   /** The selected records themselves, in batches. */
   select(query: unknown, options?: RunOptions): AsyncGenerator<readonly SourceRecord[], void>;
@@ -83,6 +84,10 @@ export function createRecordsEvaluator(options: RecordsEvaluatorOptions): Record
   }
 
   return {
+    ...createReports(async (run) => {
+      const { reportSource } = await import('./report-source.js');
+      return reportSource(records, (await inspect(run)).compiler, run);
+    }),
     records,
     inspect,
     select,

@@ -31,8 +31,10 @@ export async function hints(
 ): Promise<Hint[]> {
   checkOptions('hints', options, ['suggest']);
   const { prepared } = inquiry.cohort(query);
-  const checks = nodesOf(prepared.query)
-    .flatMap((node) => (node.type === 'param' ? testedBy(node) : []))
+  const all = nodesOf(prepared.query).flatMap((node) =>
+    node.type === 'param' ? testedBy(node) : [],
+  );
+  const checks = all
     // A hook may have added a test of a field that it hides.
     .filter(({ field }) => inquiry.fields.shown(field))
     .sort((left, right) => left.rank - right.rank)
@@ -45,6 +47,7 @@ export async function hints(
   const queries = checks.map(({ alone }) => alone);
   const counts = await countEach(inquiry, prepared, queries);
   const absent = checks.filter((_, at) => counts[at] === 0).slice(0, MOST_HINTS);
+  absent.sort((left, right) => all.indexOf(left.tested) - all.indexOf(right.tested));
 
   const suggest = options.suggest === false ? undefined : suggester(inquiry);
   const found: Hint[] = [];
@@ -90,7 +93,8 @@ function testedBy(node: CheckedParam): Tested[] {
 /** Looks among the commonest values and, if there are more, among those that start alike. */
 function suggester(inquiry: Inquiry): (path: string, value: Scalar) => Promise<Hint['nearest']> {
   const known = new Map<string, Values>();
-  const wanted = { limit: CANDIDATES, roughly: true };
+  // A pass over files has all the values at hand anyway.
+  const wanted = { limit: inquiry.source.engine ? CANDIDATES : Infinity, roughly: true };
   return async (path, value) => {
     const form = exactForm(inquiry.fields.require(path));
     if (!form) return undefined;
@@ -98,7 +102,8 @@ function suggester(inquiry: Inquiry): (path: string, value: Scalar) => Promise<H
     known.set(path, latest);
     const candidates = [...latest.values];
     const letters = [...String(value)];
-    for (let length = 1; latest.more && length < letters.length; length *= 2) {
+    for (const length of new Set([1, Math.ceil(letters.length / 2), letters.length - 1])) {
+      if (!latest.more) break;
       const prefix = letters.slice(0, length).join('');
       latest = await commonest(inquiry, path, { ...wanted, prefix, ignoreCase: true });
       candidates.push(...latest.values);

@@ -23,7 +23,9 @@ export function nearestTo(
 /** A slip of one letter comes first, and then a short form: "F" is nearer to "female" than "M". */
 function textCost(wanted: string, candidate: string): number {
   const edits = distance(wanted, candidate);
-  const share = edits / Math.max(wanted.length, candidate.length, 1);
+  // People seldom get the first letter wrong.
+  const weight = wanted[0] === candidate[0] ? 0.9 : 1;
+  const share = (weight * edits) / Math.max(wanted.length, candidate.length, 1);
   const [short = '', long = ''] = [wanted, candidate].sort((a, b) => a.length - b.length);
   if (edits === 0 || (edits === 1 && long.length > 3)) return share;
   if (short !== '' && long.startsWith(short)) return 1 + share;

@@ -1,5 +1,6 @@
 import { createProgress } from '../output/progress.js';
 import { print } from '../output/stdout.js';
+import { explainEmpty } from '../reports/empty-result.js';
 import type { SelectorFlags } from '../run/selector.js';
 import { withQuery } from '../run/with-query.js';
 
@@ -7,11 +8,13 @@ export function count(file: string | undefined, flags: SelectorFlags): Promise<v
   return withQuery(
     file,
     flags,
-    async (query, { selector, run, warnings }) => {
+    async (query, session) => {
+      const { selector, run, warnings } = session;
       const progress = createProgress();
       const count = await selector
         .count(query, { ...run, onProgress: progress.show })
         .finally(progress.clear);
+      if (count === 0) await explainEmpty(query, session);
       await print(JSON.stringify(flags.json ? { ok: true, count, diagnostics: warnings } : count));
     },
     { onePass: true },

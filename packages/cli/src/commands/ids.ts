@@ -1,6 +1,7 @@
 import { EngineError } from '@harvestql/evaluator';
 import { createProgress } from '../output/progress.js';
 import { write } from '../output/stdout.js';
+import { explainEmpty } from '../reports/empty-result.js';
 import type { SelectorFlags } from '../run/selector.js';
 import { withQuery } from '../run/with-query.js';
 
@@ -10,7 +11,8 @@ export function ids(file: string | undefined, flags: SelectorFlags): Promise<voi
   return withQuery(
     file,
     flags,
-    async (query, { selector, run, warnings }) => {
+    async (query, session) => {
+      const { selector, run, warnings } = session;
       const progress = createProgress();
       const flush = (text: string): Promise<boolean> => {
         if (process.stdout.isTTY) progress.clear();
@@ -26,6 +28,10 @@ export function ids(file: string | undefined, flags: SelectorFlags): Promise<voi
           if (pending.length < CHUNK_LENGTH) continue;
           if (!(await flush(pending))) return;
           pending = '';
+        }
+        if (separator === '') {
+          progress.clear();
+          await explainEmpty(query, session);
         }
         const end = `],"ok":true,"diagnostics":${JSON.stringify(warnings)}}\n`;
         await flush(flags.json ? pending + end : pending);

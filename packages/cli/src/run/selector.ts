@@ -1,5 +1,6 @@
 import { SetupError } from '@harvestql/core';
 import type { Evaluator } from '@harvestql/evaluator';
+import type { Reports } from '@harvestql/reports';
 import type { RecordFlags } from '../records/flags.js';
 import type { Opening } from '../records/open.js';
 import { recordPaths } from '../records/paths.js';
@@ -9,7 +10,7 @@ import type { Settings } from '../setup/settings.js';
 export interface SelectorFlags extends ClusterFlags, RecordFlags {}
 
 /** What a cluster and a file both offer. */
-export type Selector = Pick<Evaluator, 'count' | 'ids' | 'inspect' | 'close'>;
+export type Selector = Pick<Evaluator, 'count' | 'ids' | 'inspect' | 'close' | keyof Reports>;
 
 interface Use extends Pick<Opening, 'onePass' | 'onNotice'> {
   readonly isStdinTaken: boolean;

@@ -1,5 +1,5 @@
+import { temporaryScratch } from '@harvestql/reports/node';
 import { inputsAt } from './file-inputs.js';
-import { temporaryScratch } from './temporary-scratch.js';
 import { openRecords } from '../open-records.js';
 import type { RecordOptions, RecordSet } from '../record-set.js';
 
@@ -15,5 +15,6 @@ export function openRecordFiles(
   options: RecordOptions = {},
 ): RecordSet {
   const scratch = options.scratch ?? temporaryScratch();
-  return openRecords([paths].flat().flatMap(inputsAt), { ...options, scratch });
+  const records = openRecords([paths].flat().flatMap(inputsAt), { ...options, scratch });
+  return { ...records, createScratch: temporaryScratch };
 }
