@@ -1,5 +1,5 @@
 // Type-checked by types.test.ts, and never run. Each line after a mark must fail.
-import { queryBuilder } from 'harvestql';
+import { queryBuilder, type TermBuilder } from 'harvestql';
 import type { Mapping } from './mapping.js';
 
 const all = queryBuilder<Mapping>();
@@ -32,12 +32,9 @@ all.where(({ rows, ref }) => rows('lab').where('time', '>', ref('dx.start')));
 all.where(({ rows }) => rows('lab').as('l')).where((is) => is('l.value', '>', 1));
 // @ts-expect-error a name that is a field
 all.where(({ rows }) => rows('lab').as('drug'));
+const named = <T>(make: (term: TermBuilder<Mapping, { l: object }>) => T) => make;
 // @ts-expect-error a name twice
-all.where(({ rows }) =>
-  rows('lab')
-    .as('l')
-    .having(({ rows }) => rows('drug').as('l')),
-);
+named(({ rows }) => rows('drug').as('l'));
 // @ts-expect-error a number against a date
 all.where(({ rows, ref }) => rows('lab').where('value', '>', ref('record.dob')));
 // @ts-expect-error a reference into other rows

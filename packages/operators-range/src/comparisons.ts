@@ -33,10 +33,9 @@ function ends(
 ): Ends {
   if (isReference(value)) return {};
   const [from, to] = [value[0] ?? undefined, value[1] ?? undefined];
-  return {
-    ...(exclude === 'from' || exclude === 'both' ? { gt: from } : { gte: from }),
-    ...(exclude === 'to' || exclude === 'both' ? { lt: to } : { lte: to }),
-  };
+  if (exclude === 'both') return { gt: from, lt: to };
+  if (exclude === 'from') return { gt: from, lte: to };
+  return exclude === 'to' ? { gte: from, lt: to } : { gte: from, lte: to };
 }
 
 export const between = defineOperator({

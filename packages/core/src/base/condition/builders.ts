@@ -62,7 +62,8 @@ export function range(
   field: Field,
   bounds: { readonly [Side in keyof Bounds]?: Bounds[Side] | CheckedReference },
 ): Draft {
-  if (!Object.values(bounds).some(isReference)) {
+  const { gt, gte, lt, lte } = bounds;
+  if (![gt, gte, lt, lte].some(isReference)) {
     return { kind: 'range', field, bounds: bounds as Bounds };
   }
   const ends = Object.entries(bounds).filter(([, end]) => end !== undefined);

@@ -3,6 +3,10 @@ export function mapList<Item>(
   items: readonly Item[],
   change: (item: Item) => Item,
 ): readonly Item[] {
-  const changed = items.map((item) => change(item));
-  return changed.every((item, index) => item === items[index]) ? items : changed;
+  let changed: Item[] | undefined;
+  for (let index = 0; index < items.length; index++) {
+    const item = change(items[index] as Item);
+    if (item !== items[index]) (changed ??= items.slice())[index] = item;
+  }
+  return changed ?? items;
 }

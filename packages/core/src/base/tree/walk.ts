@@ -30,7 +30,7 @@ export function visit<Node extends AnyNode, Result>(
   node: Node,
   visitor: Visitor<Node, Result>,
 ): Result {
-  const kind = 'kind' in node ? node.kind : node.type;
+  const kind = (node as Condition).kind ?? (node as CheckedNode).type;
   const handle = (visitor as unknown as Partial<Record<string, (node: Node) => Result>>)[kind];
   if (!handle) throw new Error(`it has no case for a node of the kind "${kind}".`);
   return handle(node);

@@ -5,15 +5,20 @@ import { isFieldName, joinPath } from '../../base/query/paths.js';
 const RECORD: Field = { path: '', type: 'object', rows: [] };
 
 export function mappedFields({ fields, inferred }: FieldSchema): FieldResolver {
-  const unusable = new Set([...fields.keys()].filter((path) => !isFieldName(path)));
+  // Joining and hashing a path for each param would make a compile a tenth longer.
+  const byConcept = new Map<string, Map<string | undefined, Field>>();
   return {
     resolve(concept, id) {
+      const known = byConcept.get(concept)?.get(id);
+      if (known) return known;
       const path = joinPath(concept, id);
       if (path === '' && id === undefined) return RECORD;
-      const field = fields.get(path);
-      if (field) return unusable.has(path) ? undefined : field;
       if (!isFieldName(path)) return undefined;
-      return freeKey(fields, path) ?? (inferred ? absentField(fields, concept, id) : undefined);
+      const field = fields.get(path);
+      if (field) byConcept.set(concept, (byConcept.get(concept) ?? new Map()).set(id, field));
+      return (
+        field ?? freeKey(fields, path) ?? (inferred ? absentField(fields, concept, id) : undefined)
+      );
     },
     paths: () => fields.keys(),
   };

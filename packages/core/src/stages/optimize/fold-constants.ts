@@ -2,12 +2,14 @@ import { allOf, ALWAYS, anyOf, NEVER } from '../../base/condition/combine.js';
 import type { Condition } from '../../base/condition/condition.js';
 
 export function foldConstants(condition: Condition): Condition {
-  if ('term' in condition && isConstant(condition.term)) {
-    if (condition.kind === 'not') return condition.term.value ? NEVER : ALWAYS;
+  const { kind } = condition;
+  if (kind === 'not' || kind === 'nested' || kind === 'count' || kind === 'named') {
+    if (!isConstant(condition.term)) return condition;
+    if (kind === 'not') return condition.term.value ? NEVER : ALWAYS;
     // `true` inside a row still asks for the row.
     return condition.term.value ? condition : NEVER;
   }
-  if (!('terms' in condition) || !condition.terms.some(isConstant)) return condition;
+  if ((kind !== 'and' && kind !== 'or') || !condition.terms.some(isConstant)) return condition;
   const constants = condition.terms.filter(isConstant);
   const rest = condition.terms.filter((term) => !isConstant(term));
   const holding = constants.filter(({ value }) => value).length;

@@ -60,8 +60,8 @@ function tryNative(text: string): unknown {
 
 function countKeys(value: unknown): number {
   if (typeof value !== 'object' || value === null) return 0;
-  const members = Array.isArray(value) ? value : Object.values(value);
-  let keys = members === value ? 0 : members.length;
-  for (const member of members) keys += countKeys(member);
+  let keys = 0;
+  if (Array.isArray(value)) for (const item of value) keys += countKeys(item);
+  else for (const key in value) keys += 1 + countKeys(value[key as keyof object]);
   return keys;
 }

@@ -38,8 +38,10 @@ export function checkParam(
     id: idOf(node, fields, concept, checker),
     fields,
     valueKey,
-    ...value,
+    value: value.value,
     options,
+    references: value.references,
+    lists: value.lists,
   };
 }
 
@@ -92,8 +94,9 @@ function checkFields(
     }
     return NO_FIELDS;
   }
-  const { fields: given, areKnown } = checker.origins?.get(node) ?? {};
-  if (given) {
+  const origin = checker.origins?.get(node);
+  if (origin?.fields) {
+    const { fields: given, areKnown } = origin;
     const { fieldResolver } = checker.setup;
     const current = areKnown ? given : given.map((field) => currentField(field, fieldResolver));
     return allOrNone(current.map((field) => checkField(field, operator, pointer, '', checker)));
@@ -105,7 +108,10 @@ function checkFields(
   if (!concept) return undefined;
   const check = (name: string, key: string): Field | undefined =>
     checkField(findField(concept, name, pointer + key, checker), operator, pointer, key, checker);
-  if (typeof id === 'string') return allOrNone([check(id, '/id')]);
+  if (typeof id === 'string') {
+    const field = check(id, '/id');
+    return field && [field];
+  }
   // Each field past the first makes the work of one more param.
   if (!Array.isArray(id) || id.length === 0 || !checker.countTerms(id.length - 1)) return undefined;
   const fields = Array.from(id, (name: unknown, index) =>

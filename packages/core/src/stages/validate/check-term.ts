@@ -11,6 +11,7 @@ import { isObject, type Data } from '../../base/support/data.js';
 import { quote } from '../../base/support/wording.js';
 import { checkBranch, checkItems, type CheckItem } from './check-branch.js';
 import { checkCohort } from './check-definitions.js';
+import { checkConceptPath } from './check-field.js';
 import { checkPlaces, checkSameTypes } from './check-names.js';
 import { checkParam } from './check-param.js';
 import { checkName, checkSteps, STEP_KEYS } from './check-steps.js';
@@ -63,9 +64,35 @@ function checkConcept(
   isMember = false,
 ): CheckedConcept | undefined {
   checker.fits(checker.setup.shapes.concept, node, pointer);
-  const { concept: path, params: items = [] } = node;
+  const {
+    concept: path,
+    params: items = [],
+    first: by,
+    last,
+    as,
+    having,
+    count,
+    quantifier,
+  } = node;
+  const hasSteps = (by ?? last ?? as ?? having ?? count ?? quantifier) !== undefined;
+  // Most concepts are this simple, and the way below would make a compile a tenth longer.
+  if (
+    !hasSteps &&
+    !isMember &&
+    checker.names.size === 0 &&
+    typeof path === 'string' &&
+    Array.isArray(items) &&
+    items.length > 0
+  ) {
+    const known = checkConceptPath(path, pointer, checker);
+    const field = known?.absent ? asUsed(known, node) : known;
+    const params = checkItems(node, items, `${pointer}/params/`, checker, checkParamTerm, field);
+    return field && { type: 'concept', pointer, field, quantifier: 'some', params };
+  }
   const found = typeof path === 'string' ? checkPlaces(path, pointer, checker) : [];
-  const places = found.map((at) => (isMember ? at : { ...at, field: asUsed(at.field, node) }));
+  const places = found.map((at) =>
+    isMember || !at.field.absent ? at : { ...at, field: asUsed(at.field, node) },
+  );
   const concepts = places.map(({ field }) => field);
   const name = checkName(node, pointer, checker);
   if (!Array.isArray(items)) return undefined;
@@ -95,7 +122,7 @@ function checkConcept(
 
 /** Nothing shows what an absent concept is. As without a mapping, a plain name is a plain object. */
 function asUsed(field: Field, node: Data): Field {
-  if (!field.absent || field.path.includes('.')) return field;
+  if (field.path.includes('.')) return field;
   const hasParams = Array.isArray(node.params) && node.params.length > 0;
   const isPlain = hasParams && STEP_KEYS.every((key) => node[key] === undefined);
   return isPlain ? { ...field, type: 'object' } : field;

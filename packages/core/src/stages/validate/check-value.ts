@@ -19,7 +19,7 @@ export function checkPresence(
   checker: Checker,
 ): Pick<CheckedParam, 'value' | 'lists'> | undefined {
   const { name } = operator;
-  const written = node[key];
+  const written = key === 'value' ? node.value : node.values;
   const pointer = `${param}/${key}`;
   if (written === undefined) {
     if (!shape) return { value: undefined };
@@ -36,13 +36,13 @@ export function checkPresence(
     const named =
       isObject(written) && !shape.check(written) ? withLists(written, pointer, checker) : undefined;
     if (named === REFUSED) return undefined;
-    const { value: whole = written, lists = [] } = named ?? {};
+    const whole = named ? named.value : written;
     // A list is lowered once for each field, so it counts that often.
     if (Array.isArray(node.id) && Array.isArray(whole)) {
       checker.countValues(whole.length * Math.max(0, node.id.length - 1));
     }
     const value = checkPlainData(whole, pointer, checker);
-    if (value !== REFUSED) return lists.length > 0 ? { value, lists } : { value };
+    if (value !== REFUSED) return { value, lists: named?.lists.length ? named.lists : undefined };
   }
   return undefined;
 }
@@ -57,8 +57,8 @@ export function checkValue(
   const { value: written, lists } = present;
   if (!shape || lists?.some(({ size }) => size === undefined)) return present;
   const found =
-    hasReference(written) &&
     operator.references &&
+    hasReference(written) &&
     checkReferences(written, pointer, concept, checker);
   if (found) {
     const fits = checker.fits(shape, written, pointer, 'invalid-value', found.references);

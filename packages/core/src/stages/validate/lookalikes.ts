@@ -42,15 +42,19 @@ function deeperRows(term: CheckedTerm): string[] {
   if (term.type !== 'concept' || term.quantifier !== 'some') return [];
   const { depth } = rowOf(term.field);
   if (depth > 0 && !term.within) return [];
-  return term.params.flatMap((param) =>
-    param.type === 'param' ? param.fields.flatMap(({ rows }) => rows[depth] ?? []) : [],
-  );
+  const paths: string[] = [];
+  for (const param of term.params) {
+    if (param.type !== 'param') continue;
+    for (const { rows } of param.fields) if (rows.length > depth) paths.push(rows[depth] as string);
+  }
+  return paths;
 }
 
 function warnOfSeparateRows({ terms }: Branch, checker: Checker): void {
   const seen = new Set<string>();
   for (const term of terms) {
-    for (const path of new Set(deeperRows(term))) {
+    const paths = deeperRows(term);
+    for (const path of paths.length > 1 ? new Set(paths) : paths) {
       const key = `${(term.type === 'concept' && term.within?.name) || ''}.${path}`;
       if (seen.has(key)) {
         checker.warn({

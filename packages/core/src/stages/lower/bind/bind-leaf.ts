@@ -65,7 +65,8 @@ export function bindIds(draft: IdsDraft, outer: Source): Condition {
   const { ids } = draft;
   if (!Array.isArray(ids)) throw new Error('"ids" must be a list.');
   if (ids.length === 0) return NEVER;
-  for (const [index, id] of ids.entries()) {
+  for (let index = 0; index < ids.length; index++) {
+    const id = ids[index];
     if (typeof id === 'string' ? id !== '' : Number.isSafeInteger(id)) continue;
     const message = `${quote(id)} is not a record id.`;
     refuseValue(source, new BadValue({ code: 'invalid-value', message }), id, index);
