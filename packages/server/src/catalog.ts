@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Field, LoadedOperator } from '@harvestql/core';
 import type { IndexState } from '@harvestql/evaluator';
+import { hiddenPaths } from './hidden-fields/hidden-paths.js';
 
 interface Labelled {
   readonly id: string;
@@ -18,14 +19,16 @@ interface Catalog {
   readonly concepts: readonly (Labelled & { readonly params: readonly CatalogParam[] })[];
 }
 
-/** A concept for the record and each object, with its searchable fields as params. */
-export function catalogOf({ schema: { fields }, compiler: { operators } }: IndexState): Catalog {
+/** A concept for the record and each object, with the fields that a query may use as params. */
+export function catalogOf({ schema: { fields }, compiler }: IndexState): Catalog {
+  const { operators } = compiler;
+  const isHidden = hiddenPaths(compiler);
   const ofRecord = operators.filter(({ field }) => field === false).map(describeOperator);
   const idParam = { id: '_id', label: 'Record id', type: 'id', operators: ofRecord };
   const params = new Map<string, CatalogParam[]>([['', ofRecord.length > 0 ? [idParam] : []]]);
   for (const [path, { members, problem }] of fields) if (members && !problem) params.set(path, []);
   for (const [path, field] of fields) {
-    if (field.members || field.problem) continue;
+    if (field.members || field.problem || isHidden(path)) continue;
     const dot = path.lastIndexOf('.');
     const id = path.slice(dot + 1);
     // A sub-field has no concept above it, and is left out.

@@ -11,7 +11,7 @@ export function clusterGuard(options: ServerOptions): RouteShorthandOptions {
   if (!evaluator) return {};
   return {
     async onRequest(request: FastifyRequest, reply: FastifyReply) {
-      reply.header('cache-control', 'no-store');
+      reply.headers({ 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' });
       if (token) {
         const [, sent = ''] = /^Bearer +(.+)$/i.exec(request.headers.authorization ?? '') ?? [];
         if (timingSafeEqual(digest(sent), digest(token))) return undefined;

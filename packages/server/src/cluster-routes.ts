@@ -1,29 +1,46 @@
 import { Readable } from 'node:stream';
-import type { EngineError, Evaluator, RunOptions } from '@harvestql/evaluator';
+import type { RunOptions } from '@harvestql/evaluator';
 import type { FastifyInstance, FastifyReply, RouteShorthandOptions } from 'fastify';
 import { catalogOf } from './catalog.js';
-import { sendError } from './error-replies.js';
+import { failureCode } from './error-replies.js';
 import { noteWarnings, queryOf, whileConnected } from './exchange.js';
+import type { LongRuns } from './long-runs.js';
+import { switched } from './offer.js';
+import type { ServerOptions } from './options.js';
+import { isSmall } from './small-counts/is-small.js';
 
 const CHUNK_LENGTH = 32 * 1024;
 
 export function addClusterRoutes(
   app: FastifyInstance,
-  evaluator: Evaluator | undefined,
+  options: ServerOptions,
   guard: RouteShorthandOptions,
+  runs: LongRuns,
 ): void {
-  if (!evaluator) {
-    const refuse = (_request: unknown, reply: FastifyReply): FastifyReply =>
-      sendError(reply, 404, 'no-cluster', 'The service was started without --url and --index.');
-    app.post('/count', refuse).post('/idents', refuse).get('/catalog', refuse);
-    return;
+  const { evaluator, minCount, maxRuns } = options;
+  if (!evaluator) return;
+  const readsFiles = 'records' in evaluator;
+
+  /** What an engine answers by itself is no long run. A recheck shows with its first page. */
+  function runOptions(reply: FastifyReply): RunOptions {
+    if (readsFiles) runs.enter(reply);
+    return {
+      ...whileConnected(reply),
+      onWarnings: (warnings) => noteWarnings(reply, warnings),
+      onProgress(_received, _total, passedRecheck) {
+        if (passedRecheck !== undefined) runs.enter(reply);
+      },
+    };
   }
 
-  app.post('/count', guard, async (request, reply) => ({
-    count: await evaluator.count(queryOf(request), runOptions(reply)),
-  }));
+  app.post('/count', guard, async (request, reply) => {
+    const count = await evaluator.count(queryOf(request), runOptions(reply));
+    return { count: minCount && isSmall(count, minCount) ? null : count, minCount };
+  });
 
-  app.post('/idents', guard, async (request, reply) => {
+  app.post('/idents', switched(options, 'idents', guard), async (request, reply) => {
+    // The clients of this route need not know 429, unless the set-up asks for a limit.
+    if (maxRuns !== undefined) runs.enter(reply);
     const ids = evaluator.ids(queryOf(request), runOptions(reply));
     // Until the first id is here, a failure can still have its own status.
     const first = await ids.next();
@@ -36,10 +53,6 @@ export function addClusterRoutes(
   app.get('/catalog', guard, async (_request, reply) =>
     catalogOf(await evaluator.inspect(whileConnected(reply))),
   );
-}
-
-function runOptions(reply: FastifyReply): RunOptions {
-  return { ...whileConnected(reply), onWarnings: (warnings) => noteWarnings(reply, warnings) };
 }
 
 /** After a failure the bracket never closes, and the connection is cut. */
@@ -57,7 +70,7 @@ async function* jsonArray(
       chunk = '';
     }
   } catch (thrown) {
-    reply.failure = String((thrown as EngineError).code);
+    reply.failure = failureCode(thrown);
     throw thrown;
   }
   yield `${chunk}]`;

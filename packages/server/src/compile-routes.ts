@@ -1,47 +1,61 @@
-import type { Compiler, Result } from '@harvestql/core';
-import { planQuery, type QueryPlan } from '@harvestql/evaluator';
-import type { FastifyInstance, FastifyReply, FastifyRequest, RouteShorthandOptions } from 'fastify';
-import { sendRefusal } from './error-replies.js';
+import type { Compiler, Diagnostic } from '@harvestql/core';
+import { planQuery, type IndexState } from '@harvestql/evaluator';
+import type { FastifyInstance, FastifyReply, RouteShorthandOptions } from 'fastify';
+import { causeFrames, sendRefusal } from './error-replies.js';
 import { noteWarnings, queryOf, whileConnected } from './exchange.js';
 import type { ServerOptions } from './options.js';
+import { shownDiagnostics } from './shown-diagnostics.js';
+import { withoutFolders } from './without-folders.js';
 
 export function addCompileRoutes(
   app: FastifyInstance,
-  { compiler, evaluator }: ServerOptions,
+  options: ServerOptions,
   guard: RouteShorthandOptions,
 ): void {
+  const { compiler } = options;
   app.post('/elastic', async (request, reply) => {
     await nextBatch();
     const result = compiler.compile(queryOf(request));
-    if (!result.ok) return sendRefusal(reply, result.diagnostics);
+    if (!result.ok) return refuse(reply, result.diagnostics, compiler);
     noteWarnings(reply, result.diagnostics);
     return result.output;
   });
 
-  // With a cluster, these must agree with /count, so they use its mapping and version.
-  async function plan(
-    request: FastifyRequest,
-    reply: FastifyReply,
-  ): Promise<Result<QueryPlan> & { target: string }> {
-    const state = (await evaluator?.inspect(whileConnected(reply))) ?? {
-      compiler: compiler as Compiler<object>,
-    };
-    return { ...planQuery(state, queryOf(request)), target: state.compiler.targetName };
-  }
-
   app.post('/validate', guard, async (request, reply) => {
-    const { ok, diagnostics } = await plan(request, reply);
-    if (!ok) return sendRefusal(reply, diagnostics);
+    const state = await currentState(options, reply);
+    const { ok, diagnostics } = planQuery(state, queryOf(request));
+    if (!ok) return refuse(reply, diagnostics, state.compiler);
     noteWarnings(reply, diagnostics);
     return reply.code(204).send();
   });
 
   app.post('/plan', guard, async (request, reply) => {
-    const result = await plan(request, reply);
-    if (!result.ok) return sendRefusal(reply, result.diagnostics);
-    const { target, body, diagnostics: warnings, recheck } = result;
-    return { target, body, warnings, recheck };
+    const state = await currentState(options, reply);
+    const result = planQuery(state, queryOf(request));
+    if (!result.ok) return refuse(reply, result.diagnostics, state.compiler);
+    const { body, diagnostics, recheck } = result;
+    return {
+      target: state.compiler.targetName,
+      // Files are tested by a function, and have no search.
+      body: typeof body === 'function' ? {} : body,
+      warnings: shownDiagnostics(diagnostics, state.compiler),
+      recheck: recheck && { ...recheck, parts: withoutFolders(recheck.parts) },
+    };
   });
+
+  app.get('/library', guard, () => ({ ok: true, definitions: compiler.definitions() }));
+}
+
+/** A check must agree with /count, so it uses the mapping and the version of the cluster. */
+export async function currentState(
+  { compiler, evaluator }: ServerOptions,
+  reply: FastifyReply,
+): Promise<Pick<IndexState, 'compiler' | 'engine'>> {
+  return evaluator?.inspect(whileConnected(reply)) ?? { compiler: compiler as Compiler<object> };
+}
+
+function refuse(reply: FastifyReply, all: readonly Diagnostic[], from: Compiler): FastifyReply {
+  return sendRefusal(reply, shownDiagnostics(all, from), causeFrames(all));
 }
 
 let batch: Promise<void> | undefined;

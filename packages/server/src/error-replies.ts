@@ -1,6 +1,17 @@
 import { InputError, type Diagnostic } from '@harvestql/core';
-import type { EngineError } from '@harvestql/evaluator';
-import type { FastifyError, FastifyInstance, FastifyReply } from 'fastify';
+import type { FastifyReply } from 'fastify';
+
+/** Ends a request with that status. */
+export class RequestError extends Error {
+  constructor(
+    readonly status: number,
+    readonly code: string,
+    message: string,
+    readonly extra?: object,
+  ) {
+    super(message);
+  }
+}
 
 export function sendError(
   reply: FastifyReply,
@@ -17,40 +28,35 @@ export function sendError(
 }
 
 /** `error` is the sentence that clients of the original evaluator show. */
-export function sendRefusal(reply: FastifyReply, diagnostics: readonly Diagnostic[]): FastifyReply {
+export function sendRefusal(
+  reply: FastifyReply,
+  diagnostics: readonly Diagnostic[],
+  crash: string[] | undefined,
+): FastifyReply {
   const first = diagnostics.find(({ severity }) => severity === 'error');
   reply.failure = first?.code;
-  reply.crash = framesOf(diagnostics.find(({ cause }) => cause)?.cause);
+  reply.crash = crash;
   const { message } = new InputError(diagnostics);
-  return reply.code(422).send({ error: first?.message, message, diagnostics });
+  return reply
+    .code(422)
+    .type('application/json')
+    .send({ error: first?.message, message, diagnostics });
 }
 
-/** A message may quote the query, even in lines that look like frames. */
-function framesOf(thrown: unknown): string[] | undefined {
+/** For the log. A message may quote the query, even in lines that look like frames. */
+export function causeFrames(diagnostics: readonly Diagnostic[]): string[] | undefined {
+  const thrown = diagnostics.find(({ cause }) => cause)?.cause;
   if (!(thrown instanceof Error)) return undefined;
   const quoted = new Set(String(thrown.message).split('\n'));
   const frames = String(thrown.stack).match(/^ +at .*$/gm) ?? [];
   return frames.filter((line) => !quoted.has(line)).map((line) => line.trim());
 }
 
-export function addErrorReplies(app: FastifyInstance): void {
-  app.setNotFoundHandler((_request, reply) =>
-    sendError(reply, 404, 'not-found', 'There is no such route. GET /openapi.json lists them.'),
-  );
-  // By name, since the evaluator may come from another copy of its package.
-  app.setErrorHandler((error: FastifyError | InputError | EngineError, _request, reply) => {
-    if ('diagnostics' in error) return sendRefusal(reply, error.diagnostics);
-    if ('retry' in error) {
-      const { code, message, retry } = error;
-      return sendError(reply, retry ? 503 : 502, code, message, { retry });
-    }
-    if (error.statusCode === 413) {
-      const message = `The body is larger than ${app.initialConfig.bodyLimit} bytes (limits.maxInputBytes).`;
-      return sendError(reply, 413, 'body-too-large', message);
-    }
-    if (error.statusCode !== undefined && error.statusCode < 500) {
-      return sendError(reply, error.statusCode, 'bad-request', error.message);
-    }
-    return sendError(reply, 500, 'internal-error', 'The service failed.');
-  });
+/** For the log, of a reply that had begun. */
+export function failureCode(thrown: unknown): string {
+  const { code, name, diagnostics } = Object(thrown) as Partial<
+    Pick<RequestError, 'code' | 'name'> & Pick<InputError, 'diagnostics'>
+  >;
+  if (name === 'AbortError') return 'client-gone';
+  return String(code ?? diagnostics?.[0]?.code ?? 'internal-error');
 }

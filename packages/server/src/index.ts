@@ -1,2 +1,2 @@
-export type { Server, ServerOptions } from './options.js';
+export type { Server, ServerOptions, ValueRoute } from './options.js';
 export { startServer } from './start-server.js';

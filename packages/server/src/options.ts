@@ -1,11 +1,26 @@
 import type { Compiler } from '@harvestql/core';
 import type { Evaluator } from '@harvestql/evaluator';
+import type { Reports } from '@harvestql/reports';
+
+/** The routes that show values of the records. `members` takes in the timeline of one. */
+export type ValueRoute = 'breakdown' | 'values' | 'export' | 'members';
 
 export interface ServerOptions {
   /** Serves `/elastic`, and the other routes too if there is no evaluator. */
   readonly compiler: Compiler;
-  /** Adds the routes that reach a cluster. It stays open on `close`. */
-  readonly evaluator?: Evaluator;
+  /** Of a cluster or of files. It adds the routes that reach records, and stays open on `close`. */
+  readonly evaluator?: Pick<Evaluator, 'count' | 'ids' | 'inspect' | 'close'> & Partial<Reports>;
+  /** Switches these on. None by default. */
+  readonly routes?: readonly ValueRoute[];
+  /**
+   * Hides the counts from 1 to one below this, and what would give one away within a reply. It turns
+   * off ids, export and members. It does not stop a user from comparing several queries.
+   */
+  readonly minCount?: number;
+  /** How many long runs may go at once. 8 by default. Further ones get 429. */
+  readonly maxRuns?: number;
+  /** The origins whose pages may read the replies, such as `https://study.example.org`. */
+  readonly corsOrigins?: readonly string[];
   /** 127.0.0.1 by default. */
   readonly host?: string;
   /** 8080 by default. 0 takes a free one. */
@@ -21,6 +36,8 @@ export interface ServerOptions {
   /** The built playground to offer at `/playground`, and the settings that it starts with. */
   readonly playground?: {
     readonly folder: string;
+    /** What the page calls the records: an index, or files. */
+    readonly name?: string;
     readonly timeZone?: string;
     readonly calendarDays?: readonly string[];
     readonly nested?: readonly string[];

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { extname, join, sep } from 'node:path';
 import type { FastifyInstance, RouteShorthandOptions } from 'fastify';
-import { whileConnected } from './exchange.js';
 import type { ServerOptions } from './options.js';
 import { addTargetRoute } from './playground-targets.js';
+import { addWorkbenchRoutes } from './workbench-routes.js';
 
 const MEDIA_TYPES = new Map([
   ['.html', 'text/html; charset=utf-8'],
@@ -14,11 +14,12 @@ const MEDIA_TYPES = new Map([
 
 export function addPlaygroundRoutes(
   app: FastifyInstance,
-  { playground, evaluator }: ServerOptions,
+  options: ServerOptions,
   guard: RouteShorthandOptions,
 ): void {
+  const { playground, evaluator } = options;
   if (!playground) return;
-  const { folder, timeZone, calendarDays, nested, defaultFields, targets } = playground;
+  const { folder, targets } = playground;
   app.get('/playground', (_request, reply) => reply.redirect('playground/'));
 
   // One route for each file, so that no request chooses a path on disk.
@@ -39,11 +40,7 @@ export function addPlaygroundRoutes(
   }
 
   if (targets?.names.length) addTargetRoute(app, targets);
-  if (!evaluator) return;
-  app.get('/playground/cluster', guard, async (_request, reply) => {
-    const { mapping } = await evaluator.inspect(whileConnected(reply));
-    return { mapping, timeZone, calendarDays, nested, defaultFields };
-  });
+  addWorkbenchRoutes(app, options, guard);
 }
 
 /** Tells the page what it may ask the service for. As static files, it asks for nothing. */

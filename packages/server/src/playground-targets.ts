@@ -3,6 +3,7 @@ import { isObject } from '@harvestql/core/support';
 import type { FastifyInstance } from 'fastify';
 import { sendError } from './error-replies.js';
 import type { PlaygroundSettings, ServerOptions } from './options.js';
+import { withoutFolders } from './without-folders.js';
 
 type Targets = NonNullable<NonNullable<ServerOptions['playground']>['targets']>;
 
@@ -15,7 +16,8 @@ export function addTargetRoute(app: FastifyInstance, targets: Targets): void {
       return sendError(reply, 400, 'bad-request', message);
     }
     try {
-      return targets.compilerFor(asked).compile(asked.query);
+      const result = targets.compilerFor(asked).compile(asked.query);
+      return { ...result, diagnostics: withoutFolders(result.diagnostics) };
     } catch (thrown) {
       if (!(thrown instanceof SetupError)) throw thrown;
       return sendError(reply, 400, 'bad-request', thrown.message);

@@ -5,23 +5,40 @@ import Fastify, { type FastifyInstance } from 'fastify';
 import { clusterGuard } from './cluster-guard.js';
 import { addClusterRoutes } from './cluster-routes.js';
 import { addCompileRoutes } from './compile-routes.js';
+import { allowOrigins } from './cors.js';
 import { drainer } from './drainer.js';
-import { addErrorReplies } from './error-replies.js';
-import { openApiDocument } from './openapi.js';
+import { addErrorReplies } from './error-handler.js';
+import { sendError } from './error-replies.js';
+import { LongRuns } from './long-runs.js';
+import { addMemberRoutes } from './member-routes.js';
+import { checkOffer, VALUE_ROUTES } from './offer.js';
+import { openApiDocument } from './openapi/document.js';
 import type { Server, ServerOptions } from './options.js';
 import { addPlaygroundRoutes } from './playground-routes.js';
+import { addReportRoutes } from './report-routes.js';
 import { RequestLog } from './request-log.js';
 
 /** Cuts off a client that has stopped reading, so that its scroll is released. */
 const IDLE_MS = 300_000;
+const NEED_RECORDS = [
+  'count',
+  'idents',
+  'catalog',
+  'fields',
+  'funnel',
+  'hints',
+  'timeline',
+  ...VALUE_ROUTES,
+];
 
-/** Starts the HTTP service. Throws a `SetupError` if it cannot listen. */
+/** Starts the HTTP service. Throws a `SetupError` if an option is bad, or it cannot listen. */
 export async function startServer(options: ServerOptions): Promise<Server> {
   const { host = '127.0.0.1', port = 8080, tls } = options;
+  checkOffer(options);
   const log = options.log && new RequestLog(options.log);
   let app: FastifyInstance;
   try {
-    app = createApp(options, log);
+    app = await createApp(options, log);
     await app.listen({ host, port });
   } catch (cause) {
     const reason = messageOf(cause);
@@ -41,7 +58,10 @@ export async function startServer(options: ServerOptions): Promise<Server> {
   };
 }
 
-function createApp(options: ServerOptions, log: RequestLog | undefined): FastifyInstance {
+async function createApp(
+  options: ServerOptions,
+  log: RequestLog | undefined,
+): Promise<FastifyInstance> {
   const { compiler, tls, requestTimeoutMs: requestTimeout = 30_000 } = options;
   const timeouts = { requestTimeout, connectionsCheckingInterval: Math.min(requestTimeout, 1000) };
   const app = Fastify({
@@ -59,14 +79,29 @@ function createApp(options: ServerOptions, log: RequestLog | undefined): Fastify
     done();
   });
   log?.attachTo(app);
-  addErrorReplies(app);
+  addErrorReplies(app, options);
+  await allowOrigins(app, options.corsOrigins);
 
   const guard = clusterGuard(options);
   const document = openApiDocument(options);
   app.get('/', () => ({ status: 'ok' }));
   app.get('/openapi.json', () => document);
   addCompileRoutes(app, options, guard);
-  addClusterRoutes(app, options.evaluator, guard);
+  if (options.evaluator) {
+    const runs = new LongRuns(options.maxRuns);
+    addClusterRoutes(app, options, guard, runs);
+    addReportRoutes(app, options, guard, runs);
+    addMemberRoutes(app, options, guard, runs);
+  } else {
+    const message = 'The service was started without --url and --index, or --records.';
+    for (const path of NEED_RECORDS) {
+      app.route({
+        method: ['GET', 'POST'],
+        url: `/${path}`,
+        handler: (_request, reply) => sendError(reply, 404, 'no-cluster', message),
+      });
+    }
+  }
   addPlaygroundRoutes(app, options, guard);
   return app;
 }

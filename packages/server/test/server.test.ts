@@ -244,7 +244,10 @@ test('the OpenAPI document is valid, and lists the routes', () =>
     {},
     async (send) => {
       const [, document] = await statusAndBody(send('/openapi.json'));
-      assert.equal(Object.keys(document.paths), ['/', '/elastic', ...GUARDED]);
+      assert.equal(Object.keys(document.paths), [
+        ...['/', '/elastic', ...GUARDED, '/library', '/fields', '/funnel', '/hints'],
+        ...['/breakdown', '/values', '/members', '/timeline', '/export'],
+      ]);
       assert.equal(await new Validator().validate(document), { valid: true });
     },
     { token: 'right' },

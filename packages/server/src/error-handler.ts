@@ -1,0 +1,55 @@
+import type { Diagnostic, InputError } from '@harvestql/core';
+import type { EngineError } from '@harvestql/evaluator';
+import type { FastifyError, FastifyInstance, FastifyReply } from 'fastify';
+import { causeFrames, RequestError, sendError, sendRefusal } from './error-replies.js';
+import { whileConnected } from './exchange.js';
+import { hasSuggestion } from './hidden-fields/without-hidden-names.js';
+import type { ServerOptions } from './options.js';
+import { shownDiagnostics, withoutRecords } from './shown-diagnostics.js';
+
+type Thrown = FastifyError | InputError | EngineError | RequestError;
+
+export function addErrorReplies(app: FastifyInstance, options: ServerOptions): void {
+  const { evaluator, minCount } = options;
+
+  async function refuse(reply: FastifyReply, all: readonly Diagnostic[]): Promise<FastifyReply> {
+    const state = all.some(hasSuggestion) && (await evaluator?.inspect(whileConnected(reply)));
+    const shown = shownDiagnostics(withoutRecords(all, options), (state || options).compiler);
+    return sendRefusal(reply, shown, causeFrames(all));
+  }
+
+  // By shape and name, since the evaluator may come from another copy of its package.
+  function send(error: Thrown, reply: FastifyReply): FastifyReply | Promise<FastifyReply> {
+    if (error instanceof RequestError) {
+      return sendError(reply, error.status, error.code, error.message, error.extra);
+    }
+    if ('diagnostics' in error) {
+      return refuse(reply, error.diagnostics).catch((thrown: Thrown) => send(thrown, reply));
+    }
+    if ('retry' in error) {
+      const { code, retry } = error;
+      // The cluster's own words may hold an id or a count.
+      const message = minCount ? `The cluster gave no whole result (${code}).` : error.message;
+      return sendError(reply, retry ? 503 : 502, code, message, { retry });
+    }
+    // Its message has a path on this machine, and may quote any record.
+    if (error.name === 'SetupError' && evaluator && 'records' in evaluator) {
+      const message =
+        'The records cannot be read. If a file has changed, start the service again. Otherwise the command gives the reason for the same query.';
+      return sendError(reply, 500, 'unreadable-records', message);
+    }
+    if (error.statusCode === 413) {
+      const message = `The body is larger than ${app.initialConfig.bodyLimit} bytes (limits.maxInputBytes).`;
+      return sendError(reply, 413, 'body-too-large', message);
+    }
+    if (error.statusCode !== undefined && error.statusCode < 500) {
+      return sendError(reply, error.statusCode, 'bad-request', error.message);
+    }
+    return sendError(reply, 500, 'internal-error', 'The service failed.');
+  }
+
+  app.setErrorHandler((error: Thrown, _request, reply) => send(error, reply));
+  app.setNotFoundHandler((_request, reply) =>
+    sendError(reply, 404, 'not-found', 'There is no such route. GET /openapi.json lists them.'),
+  );
+}

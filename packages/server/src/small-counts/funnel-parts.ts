@@ -1,0 +1,92 @@
+import { isSmall } from './is-small.js';
+
+/**
+ * The records whose first failed step is from `first` to `last`, less those of other parts. The
+ * members of the cohort count as failing a step past the end.
+ */
+interface Part {
+  readonly first: number;
+  readonly last: number;
+  /** They fail no other step. */
+  readonly isSole?: true;
+  size: number;
+}
+
+/** The records of one number of a funnel: those that pass some of its steps. */
+export interface Passing {
+  readonly size: number;
+  /** Whether they must pass that step. */
+  needs(step: number): boolean;
+  /** The last step that they must pass. */
+  readonly last: number;
+}
+
+/** A set that takes some of the records of several parts. */
+interface Cut {
+  readonly parts: ReadonlySet<Part>;
+  /** How many of the records of those parts are inside it, and how many are outside. */
+  readonly sides: readonly [number, number];
+}
+
+/**
+ * What a reader can work out from the numbers of a funnel that are shown so far. They divide the
+ * records into parts, none of which is small. Any sum of such parts is then harmless.
+ */
+export class FunnelParts {
+  private readonly parts: Part[];
+  private readonly cuts: Cut[] = [];
+
+  /** `remaining` starts with the total, and has `null` for what is hidden. */
+  constructor(
+    remaining: readonly (number | null)[],
+    private readonly minCount: number,
+  ) {
+    const shown = [...remaining, 0].flatMap((size, at) => (size === null ? [] : [{ size, at }]));
+    this.parts = shown.flatMap(({ size, at }, index): Part[] => {
+      const above = shown[index - 1] ?? { size: Infinity, at: 0 };
+      return at === 0 ? [] : [{ first: above.at, last: at - 1, size: above.size - size }];
+    });
+  }
+
+  /** Sets apart those who fail only this step, unless that makes a small part. Comes before `cut`. */
+  split(step: number, size: number): boolean {
+    const part = this.parts.find(({ first, last }) => first <= step && step <= last) as Part;
+    if (this.isSmall(size) || this.isSmall(part.size - size)) return false;
+    part.size -= size;
+    this.parts.push({ first: step, last: step, isSole: true, size });
+    return true;
+  }
+
+  /** Takes in a further set, unless a small count would follow from it, alone or with another. */
+  cut(passing: Passing): boolean {
+    const whole = this.parts.filter((part) => shareOf(part, passing) === 'all');
+    const parts = new Set(this.parts.filter((part) => shareOf(part, passing) === 'some'));
+    const inside = passing.size - sizeOf(whole);
+    const cut: Cut = { parts, sides: [inside, sizeOf([...parts]) - inside] };
+    const derived = [...cut.sides, ...this.cuts.flatMap((other) => differences(cut, other))];
+    if (derived.some((count) => this.isSmall(count))) return false;
+    this.cuts.push(cut);
+    return true;
+  }
+
+  private isSmall(count: number): boolean {
+    return isSmall(count, this.minCount);
+  }
+}
+
+function shareOf({ first, last, isSole, size }: Part, passing: Passing): 'all' | 'some' | 'none' {
+  if (size === 0 || first > passing.last) return 'all';
+  if (isSole) return passing.needs(first) ? 'none' : 'all';
+  for (let step = first; step <= last; step++) if (!passing.needs(step)) return 'some';
+  return 'none';
+}
+
+/** These count records if one side of a cut lies within a side of the other, in the parts of both. */
+function differences(cut: Cut, other: Cut): number[] {
+  const beside = sizeOf([...other.parts].filter((part) => !cut.parts.has(part)));
+  return cut.sides.flatMap((side) => other.sides.map((within) => side + beside - within));
+}
+
+function sizeOf(parts: readonly Part[]): number {
+  return parts.reduce((sum, { size }) => sum + size, 0);
+}

@@ -1,0 +1,55 @@
+import { planQuery } from '@harvestql/evaluator';
+import type { FastifyInstance, RouteShorthandOptions } from 'fastify';
+import { currentState } from './compile-routes.js';
+import { queryOf, whileConnected } from './exchange.js';
+import { hiddenPaths } from './hidden-fields/hidden-paths.js';
+import { prunedMapping } from './hidden-fields/pruned-mapping.js';
+import { VALUE_ROUTES, whyOff } from './offer.js';
+import type { ServerOptions } from './options.js';
+import { shownDiagnostics } from './shown-diagnostics.js';
+
+/** What the page asks of the service, beside the public routes. */
+export function addWorkbenchRoutes(
+  app: FastifyInstance,
+  options: ServerOptions,
+  guard: RouteShorthandOptions,
+): void {
+  const { evaluator, playground, minCount } = options;
+
+  // The page has neither the plugins nor the library.
+  app.post('/playground/check', guard, async (request, reply) => {
+    const state = await currentState(options, reply);
+    const { compiler } = state;
+    const query = queryOf(request);
+    const { ok, diagnostics } = planQuery(state, query);
+    const explained = ok ? compiler.explain(query) : undefined;
+    const [parsed, inlined] = [compiler.parse(query), compiler.parse(query, { inline: true })];
+    return {
+      ok,
+      diagnostics: shownDiagnostics(diagnostics, compiler),
+      text: explained?.ok ? explained.text : undefined,
+      query: parsed.ok ? parsed.query : undefined,
+      inlined: inlined.ok ? inlined.query : undefined,
+    };
+  });
+
+  if (!evaluator) return;
+  app.get('/playground/cluster', guard, async (_request, reply) => {
+    const { mapping, schema, compiler } = await evaluator.inspect(whileConnected(reply));
+    const isHidden = hiddenPaths(compiler);
+    const shown = (paths: readonly string[] | undefined): string[] | undefined =>
+      paths?.filter((path) => !schema.fields.has(path) || !isHidden(path));
+    return {
+      name: playground?.name,
+      mapping: mapping && prunedMapping(mapping, schema, isHidden),
+      timeZone: playground?.timeZone,
+      calendarDays: shown(playground?.calendarDays),
+      nested: shown(playground?.nested),
+      defaultFields: shown(playground?.defaultFields),
+      operators: compiler.operators,
+      routes: VALUE_ROUTES.filter((name) => !whyOff(options, name)),
+      off: Object.fromEntries(VALUE_ROUTES.map((name) => [name, whyOff(options, name)])),
+      minCount,
+    };
+  });
+}
