@@ -13,6 +13,7 @@ import { withoutFolders } from './without-folders.js';
 
 /** Of the items in a reply that is built in memory. */
 export const MOST_LISTED = 10_000;
+const DEFAULT_GROUPS = 1000;
 const DEFAULT_VALUES = 20;
 
 /** The routes that count records, and show none. */
@@ -37,10 +38,11 @@ export function addReportRoutes(
 
   app.post('/breakdown', switched(options, 'breakdown', guard), async (request, reply) => {
     const asked = new Parameters(request, ['by', 'limit']);
-    const wanted = { by: asked.all('by'), limit: asked.number('limit', 1, MOST_LISTED) };
+    const limit = asked.number('limit', 1, MOST_LISTED) ?? DEFAULT_GROUPS;
+    const wanted = { by: asked.all('by'), limit: minCount ? limit + 1 : limit };
     const { reports, run, answer } = startReport(options, runs, reply);
     const breakdown = await reports.breakdown(queryOf(request), { ...wanted, ...run });
-    return answer(minCount ? censorBreakdown(breakdown, minCount) : breakdown);
+    return answer(minCount ? censorBreakdown(breakdown, minCount, limit) : breakdown);
   });
 
   async function values(request: FastifyRequest, reply: FastifyReply): Promise<object> {

@@ -64,7 +64,9 @@ export class FunnelParts {
     const inside = passing.size - sizeOf(whole);
     const cut: Cut = { parts, sides: [inside, sizeOf([...parts]) - inside] };
     const derived = [...cut.sides, ...this.cuts.flatMap((other) => differences(cut, other))];
-    if (derived.some((count) => this.isSmall(count))) return false;
+    // The floor that it puts under its share of a part could meet the ceiling of a hidden count.
+    const floors = [...parts].flatMap(({ size }) => cut.sides.map((side) => size - side));
+    if ([...derived, ...floors].some((count) => this.isSmall(count))) return false;
     this.cuts.push(cut);
     return true;
   }

@@ -45,15 +45,27 @@ export function censorFunnel({ total, steps }: Funnel, minCount: number): Censor
     return offer(size, () => parts.cut({ size, needs, last }));
   });
 
+  // A `without` may be just those who pass two steps, which then tells how many pass neither.
+  const alones: number[] = [];
+  const tellsNeither = (size: number): boolean =>
+    withouts.some(
+      (both, at) =>
+        both !== null &&
+        !isSole(at) &&
+        alones.some((other) => isSmall(total - size - other + both, minCount)),
+    );
+
   return {
     total: chain[0] ?? null,
     steps: steps.map((step, at) => {
       const { alone: size } = step;
       const concept = steps.findLastIndex(({ depth }, index) => index <= at && depth === 0);
       const needs = (other: number): boolean => other === at || other === concept;
+      const alone = offer(size, () => !tellsNeither(size) && parts.cut({ size, needs, last: at }));
+      if (alone !== null) alones.push(alone);
       return {
         ...step,
-        alone: offer(size, () => parts.cut({ size, needs, last: at })),
+        alone,
         remaining: chain[at + 1] ?? null,
         without: withouts[at] ?? null,
       };
