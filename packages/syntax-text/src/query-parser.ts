@@ -71,7 +71,7 @@ export class QueryParser {
     if (!having) return state.node(node, first, head.places);
     state.mayBeStored = false;
     const term = state.budget.oneLevelDown(having, () =>
-      scope.within(row, 'having', () => this.terms.not()),
+      state.budget.inRelation(having, () => scope.within(row, 'having', () => this.terms.not())),
     );
     return state.node({ ...node, having: term }, first, head.places);
   }
@@ -93,7 +93,7 @@ export class QueryParser {
     this.state.mayBeStored = false;
     tokens.take();
     const opening = tokens.take();
-    const terms = this.terms.list(')');
+    const terms = this.state.budget.inRelation(opening, () => this.terms.list(')'));
     this.state.node(terms, opening);
     head.after('union(…)');
     const row = { concept: firstConcept(terms), name: head.keys.as, isUnion: true };

@@ -1,4 +1,4 @@
-import { nodesOf, type Condition, type RowSet, type RowSource } from '@harvestql/core';
+import { type Condition, type RowSet, type RowSource } from '@harvestql/core';
 
 type Member = RowSet<Condition> | RowSource<Condition>;
 
@@ -10,9 +10,10 @@ export function isSettled(part: Condition | Member, own?: string): boolean {
 }
 
 export function hasRelations(node: Condition): boolean {
-  return nodesOf(node).some(
-    ({ kind }) => kind === 'rows' || kind === 'named' || kind === 'compare',
-  );
+  if (node.kind === 'rows' || node.kind === 'named' || node.kind === 'compare') return true;
+  return 'terms' in node
+    ? node.terms.some(hasRelations)
+    : 'term' in node && hasRelations(node.term);
 }
 
 function freeNames(part: Condition | Member): ReadonlySet<string> {

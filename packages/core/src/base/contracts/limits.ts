@@ -26,6 +26,11 @@ export const DEFAULT_LIMITS: Limits = {
 // The stages recurse, and this many levels fit a default stack.
 const DEEPEST = 600;
 
+/** A `having` or a union takes the stack of several branches, whatever `maxDepth` allows. */
+export const DEEPEST_RELATIONS = 128;
+/** Unions of the lists inside a named row could double the paths of a name at each level. */
+export const MOST_POOLED_PATHS = 128;
+
 const UNITS = {
   maxInputBytes: 'bytes',
   maxDepth: 'levels',

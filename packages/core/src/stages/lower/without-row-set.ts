@@ -6,6 +6,9 @@ import { nodesOf } from '../../base/tree/walk.js';
 
 type Source = RowSource<Condition>;
 
+/** Two ends of a count, and `every`, each say a test twice. Inside each other, that doubles again. */
+const DEEPEST_SAID_TWICE = 6;
+
 /** Says the same with `nested` and `count`, which engines have, if each row is tested by itself. */
 export function withoutRowSet({ set, quantity }: RowsNode<Condition>): Condition | undefined {
   if (quantity === 'every') return everyRow(set);
@@ -14,6 +17,7 @@ export function withoutRowSet({ set, quantity }: RowsNode<Condition>): Condition
   const { min, max = Infinity } = quantity;
   // An engine cannot add up the rows of several paths.
   if (sources.length > 1 && (min > 1 || (max > 0 && max < Infinity))) return undefined;
+  if (min > 0 && max < Infinity && sources.some(isTooDeepToRepeat)) return undefined;
   const atLeast = (least: number): Condition => anyOf(sources.map((from) => has(least, from)));
   const limits = [min > 0 && atLeast(min), max < Infinity && negate(atLeast(max + 1))];
   return allOf(limits.filter((limit) => limit !== false));
@@ -24,6 +28,7 @@ function everyRow({ having = ALWAYS, ...set }: RowSet<Condition>): Condition | u
   const test = source && others.length === 0 && inOwnRow(having, set.name, source.path);
   if (!test) return undefined;
   if (isNamedRow(source)) return has(1, { ...source, term: allOf([source.term, test]) });
+  if (isTooDeepToRepeat(source)) return undefined;
   const failing = { ...source, term: allOf([source.term, negate(test)]) };
   return allOf([has(1, source), negate(has(1, failing))]);
 }
@@ -34,6 +39,15 @@ function has(minimum: number, source: Source): Condition {
   if (!isNamedRow(source))
     return { kind: 'named', ...within, term: atLeastRows(minimum, path, term) };
   return minimum > 1 ? NEVER : { kind: 'named', ...within, term };
+}
+
+function isTooDeepToRepeat({ term }: Source): boolean {
+  const depthOf = (node: Condition): number => {
+    if ('terms' in node) return node.terms.reduce((most, t) => Math.max(most, depthOf(t)), 0);
+    if (!('term' in node)) return 0;
+    return depthOf(node.term) + Number(node.kind === 'nested' || node.kind === 'count');
+  };
+  return depthOf(term) >= DEEPEST_SAID_TWICE;
 }
 
 function isNamedRow({ path, within }: Source): boolean {

@@ -1,3 +1,4 @@
+import { MOST_POOLED_PATHS } from '../../base/contracts/limits.js';
 import type {
   CheckedCount,
   CheckedSteps,
@@ -37,7 +38,12 @@ export function checkSteps(
   if (key === undefined) return { pointer, quantifier: 'some' };
   const plain = concepts.find((concept) => rowOf(concept).depth === 0);
   if (plain) refuseSteps(plain, `${pointer}/${key}`, key, checker);
-  const rows = plain ? [] : concepts;
+  const isTooWide = name !== undefined && concepts.length > MOST_POOLED_PATHS;
+  if (isTooWide) {
+    const message = `The name ${quote(name)} stands for the rows of more than ${MOST_POOLED_PATHS} paths.`;
+    checker.reporter.halt({ code: 'input-limit', message, pointer: `${pointer}/as` });
+  }
+  const rows = plain || isTooWide ? [] : concepts;
   const quantifier = checker.word(QUANTIFIERS, node.quantifier, pointer, 'quantifier') ?? 'some';
   const order = checkOrder(node, pointer, rows, checker);
   const count = checkCount(node, pointer, rows, checker);

@@ -1,6 +1,7 @@
 import type { Run } from '../../base/contracts/run.js';
+import { isObject } from '../../base/support/data.js';
 import { didYouMean, either, quote } from '../../base/support/wording.js';
-import { limitExceeded } from '../../base/contracts/limits.js';
+import { DEEPEST_RELATIONS, limitExceeded } from '../../base/contracts/limits.js';
 import { RECORD_NAME } from '../../base/query/reference.js';
 import { DefinitionScope, type Found } from './definition-scope.js';
 import { reportSchemaErrors } from './schema-errors.js';
@@ -129,9 +130,15 @@ export class Checker {
   /** Goes one level down, if the limit allows. Call `leave` afterwards. */
   enter(node: unknown): boolean {
     const { ancestors, setup } = this;
-    if (ancestors.push(node) <= setup.limits.maxDepth) return true;
+    const isTooDeep = ancestors.push(node) > setup.limits.maxDepth;
+    const relations = isRelation(node) ? ancestors.filter(isRelation).length : 0;
+    if (!isTooDeep && relations <= DEEPEST_RELATIONS) return true;
     if (new Set(ancestors).size < ancestors.length) this.reportCycle('');
-    else this.reporter.halt(limitExceeded(setup.limits, 'maxDepth'));
+    else if (isTooDeep) this.reporter.halt(limitExceeded(setup.limits, 'maxDepth'));
+    else {
+      const message = `The query has more than ${DEEPEST_RELATIONS} levels of "having" and unions.`;
+      this.reporter.halt({ code: 'input-limit', message });
+    }
     return false;
   }
 
@@ -159,4 +166,9 @@ export class Checker {
     }
     return !this.reporter.halted;
   }
+}
+
+function isRelation(node: unknown): boolean {
+  if (!isObject(node)) return false;
+  return node.having !== undefined || (typeof node.type === 'string' && /^union$/i.test(node.type));
 }
