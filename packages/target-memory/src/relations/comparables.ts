@@ -1,8 +1,9 @@
 import type { EmitContext, Field, Scalar } from '@harvestql/core';
-import { indexedValue } from '@harvestql/core/reading';
+import { indexedValue, isUnderstood, normalized } from '@harvestql/core/reading';
 import { dateReader } from '../record-dates.js';
 import { fieldValues, relativePath } from '../record-values.js';
-import { undecidable, unreadable } from '../undecidable.js';
+import { unreadable } from '../undecidable.js';
+import { fineDate, toNanoseconds } from './fine-dates.js';
 import type { Row } from './row.js';
 
 /** Ordered by `<` as its field's values are, and equal only if identical. */
@@ -10,8 +11,16 @@ export type Comparable = number | bigint | string;
 
 export type Values = (row: Row) => readonly Comparable[];
 
-/** Reads a field from the rows that hold it. Long values count, though an index may hide them. */
-export function valuesOf(field: Field, pointer: string, context: EmitContext): Values {
+/**
+ * Reads a field from the rows that hold it. Long values count, though an index may hide them.
+ * With `isFine`, dates are nanoseconds.
+ */
+export function valuesOf(
+  field: Field,
+  pointer: string,
+  context: EmitContext,
+  isFine = false,
+): Values {
   const reason = whyIncomparable(field);
   if (reason !== undefined) {
     const message = `The values of ${JSON.stringify(field.path)} cannot be compared outside an engine: ${reason}.`;
@@ -26,25 +35,25 @@ export function valuesOf(field: Field, pointer: string, context: EmitContext): V
   const rowPath = field.rows.at(-1) ?? '';
   const read = readerOf(field);
   function comparable(value: Scalar): Comparable {
-    if (field.precision === 'nanoseconds' && /[.,]\d{3}\d*[1-9]/.test(String(value))) {
-      throw undecidable(
-        leaf,
-        `The record has a value of ${JSON.stringify(field.path)} that is finer than a millisecond.`,
-      );
-    }
     const result = read(value);
     if (result === undefined) throw unreadable(leaf, field.type === 'date' ? 'a date' : field.type);
-    return result;
+    return isFine ? fineDate(field, value, result as number) : result;
   }
   const path = relativePath(field.sourcePath ?? field.path, rowPath);
   const readAll = ({ source }: Row): Comparable[] =>
     fieldValues(source, path, leaf).map(comparable);
-  return (row) => (row.path === rowPath ? row.once(field, readAll) : []);
+  return (row) => (row.path === rowPath ? row.once(isFine ? readAll : field, readAll) : []);
 }
 
 /** A bound that the compiler has read already. */
-export function boundOf(field: Field, bound: string | number): Comparable | undefined {
-  return field.type === 'date' ? Date.parse(String(bound)) : readerOf(field)(bound);
+export function boundOf(
+  field: Field,
+  bound: string | number,
+  isFine: boolean,
+): Comparable | undefined {
+  if (field.type !== 'date') return readerOf(field)(bound);
+  const instant = Date.parse(String(bound));
+  return isFine ? toNanoseconds(instant) : instant;
 }
 
 /** A field's reader for each path of a union's rows. */
@@ -66,7 +75,8 @@ export function greatest<Value extends Comparable>(values: readonly Value[]): Va
 
 function readerOf(field: Field): (value: Scalar) => Comparable | undefined {
   if (field.type === 'date') return dateReader(field.dateFormat) ?? (() => undefined);
-  if (field.type === 'keyword') return (value) => inCodePointOrder(String(value));
+  if (field.type === 'keyword')
+    return (value) => inCodePointOrder(normalized(field, String(value)));
   return (value) => {
     const indexed = indexedValue(field, value);
     if (indexed === undefined) return undefined;
@@ -85,16 +95,9 @@ function inCodePointOrder(text: string): string {
   });
 }
 
-function whyIncomparable({
-  derivedFrom,
-  analyzer,
-  type,
-  dateFormat,
-  mappedAs,
-}: Field): string | undefined {
-  // A malformed value stops the run at its record.
-  if (derivedFrom && derivedFrom !== 'ignore_malformed') return `they depend on ${derivedFrom}`;
-  if (analyzer !== undefined) return `they pass through ${JSON.stringify(analyzer)}`;
-  if (mappedAs?.endsWith('_range')) return 'they are ranges';
+function whyIncomparable(field: Field): string | undefined {
+  const { derivedFrom, analyzer, type, dateFormat } = field;
+  if (derivedFrom) return `they depend on ${derivedFrom}`;
+  if (!isUnderstood(field)) return `they pass through ${JSON.stringify(analyzer)}`;
   return type === 'date' && !dateReader(dateFormat) ? `their format is ${dateFormat}` : undefined;
 }

@@ -2,6 +2,7 @@ import type { Condition, EmitContext, RowField, RowSet, RowsNode } from '@harves
 import { referencePeriod } from '@harvestql/core/reading';
 import { byPath, greatest, least, valuesOf, type Comparable, type Values } from './comparables.js';
 import { rowFinder, type Filter, type Finder, type Race } from './find-rows.js';
+import { fineSpan, hasFineDates } from './fine-dates.js';
 import { isSettled } from './free-names.js';
 import type { Subject } from './limits.js';
 import type { Row, RowTest, Scope } from './row.js';
@@ -132,11 +133,13 @@ function rowValues(
 ): Values {
   const tested = { calendarDays: fields.every(({ calendarDays }) => calendarDays) };
   return byPath(fields, (field) => {
-    const values = valuesOf(field, pointer, context);
+    const values = valuesOf(field, pointer, context, hasFineDates(fields));
     if (field.type !== 'date') return values;
     const periodOf = referencePeriod({ round }, field, tested, timeZone);
-    const starts = (row: Row): number[] =>
-      values(row).map((value) => periodOf(value as number).start);
+    const starts = (row: Row): Comparable[] =>
+      values(row).map((value) =>
+        typeof value === 'bigint' ? fineSpan(value, periodOf).low : periodOf(value as number).start,
+      );
     return (row) => row.once(starts, starts);
   });
 }

@@ -1,6 +1,6 @@
 import type { Field, FieldType } from './field.js';
 
-const COMPARABLE = ['date', 'number', 'keyword', 'boolean'];
+const COMPARABLE = ['date', 'number', 'keyword', 'boolean', 'ip'];
 
 /** The form of a field whose values can be ordered, told apart and compared with another's. */
 export function comparableForm(field: Field): Field | undefined {

@@ -12,6 +12,7 @@ import { isDecimal } from '../../../base/values/number-literal.js';
 import { isLower, isSide } from '../../../base/values/value-type.js';
 import { comparable } from './bind-steps.js';
 import { bindRange } from './bind-values.js';
+import { warnOfNormalizer } from './changed-text.js';
 import { refuse } from './site.js';
 import { fieldFor, type Source } from './source.js';
 
@@ -38,6 +39,7 @@ export function bindCompare(written: CompareDraft, source: Source): Condition {
     const message = `The field ${quote(field.path)} holds booleans, which have no order.`;
     return refuse(source, { code: 'wrong-field-type', message });
   }
+  warnOfNormalizer(field, true, source, false);
   const references = Object.entries(draft.references).map(
     ([side, reference]) => [side, bindReference(reference, field, source)] as const,
   );

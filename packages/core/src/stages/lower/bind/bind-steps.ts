@@ -9,7 +9,9 @@ import { noExactField } from '../../../base/query/field-problems.js';
 import type { Field } from '../../../base/query/field.js';
 import type { Count } from '../../../base/query/query.js';
 import { quote } from '../../../base/support/wording.js';
+import { isUnderstood } from '../../../base/text/analysis.js';
 import { daysAndInstants } from '../../../base/values/calendar-days.js';
+import { warnOfNormalizer } from './changed-text.js';
 import { refuse, warnOnce, type Site } from './site.js';
 
 export function bindOrder({ pick, by }: RowOrder, site: Site): RowOrder {
@@ -41,7 +43,19 @@ function inOrder(by: RowField, site: Site): RowField {
 }
 
 function bindRowField({ id, fields }: RowField, user: string, site: Site): RowField {
-  return { id, fields: fields.flatMap((field) => comparable(field, user, site) ?? []) };
+  const forms = fields.flatMap((field) => comparable(field, user, site) ?? []);
+  const [first] = forms;
+  const odd = first && forms.find((form) => changeOf(form) !== changeOf(first));
+  if (odd) {
+    const message = `${user} cannot pool ${quote(first.path)} and ${quote(odd.path)}, which differ in their normalizer.`;
+    refuse(site, { code: 'incomparable-fields', message });
+  } else if (first) warnOfNormalizer(first, true, site, false);
+  return { id, fields: forms };
+}
+
+/** What an index does to a field's text, under whatever name. */
+function changeOf(field: Field): string | undefined {
+  return isUnderstood(field) ? (field.analysis?.filters.join() ?? '') : field.analyzer;
 }
 
 /** The form of a field whose values can be compared, or nothing after an error. */

@@ -19,7 +19,12 @@ export function hasCase(value: unknown): boolean {
 }
 
 /** `caseMatters` tells whether the test, as it is written, tells the cases of a letter apart. */
-export function warnOfNormalizer(field: Field, caseMatters: boolean, site: Site): void {
+export function warnOfNormalizer(
+  field: Field,
+  caseMatters: boolean,
+  site: Site,
+  takesOptions = true,
+): void {
   const { analyzer, analysis, path, type } = field;
   if (analyzer === undefined || (onlyFoldsCase(field) && !caseMatters)) return;
   const steps = isUnderstood(field) ? analysis?.filters.join(', ') : undefined;
@@ -27,9 +32,10 @@ export function warnOfNormalizer(field: Field, caseMatters: boolean, site: Site)
   warnOnce(site, steps ?? analyzer, {
     code: 'normalized-field',
     message: `The field ${quote(path)}, and any other with the ${maker}, compares values after that has changed them${steps ? ` (${steps})` : ''}.`,
-    hint: onlyFoldsCase(field)
-      ? 'Letter case is ignored. If that is meant, the option case_insensitive says so.'
-      : undefined,
+    hint:
+      takesOptions && onlyFoldsCase(field)
+        ? 'Letter case is ignored. If that is meant, the option case_insensitive says so.'
+        : undefined,
   });
 }
 
