@@ -7,17 +7,17 @@ export function naiveIds(query, records) {
     .map(({ _id }) => _id);
 }
 
-const join = (parent, child) => (parent ? `${parent}.${child}` : child);
-const isWithin = (path, parent) => parent === '' || `${path}.`.startsWith(`${parent}.`);
+export const join = (parent, child) => (parent ? `${parent}.${child}` : child);
+export const isWithin = (path, parent) => parent === '' || `${path}.`.startsWith(`${parent}.`);
 
-function valuesIn(row, path) {
+export function valuesIn(row, path) {
   const keys = path.slice(row.path.length).split('.').filter(Boolean);
   return keys.reduce((found, key) => found.flatMap((item) => item[key] ?? []), [row.data]);
 }
 
 const rowsIn = (row, path) => valuesIn(row, path).map((data) => ({ id: row.id, path, data }));
 
-function combine({ operator, minimum = 1, terms }, test) {
+export function combine({ operator, minimum = 1, terms }, test) {
   const holding = terms.filter(test).length;
   if (operator === 'and') return holding === terms.length;
   return operator === 'or' ? holding >= minimum : holding === 0;
@@ -137,7 +137,7 @@ const fits = (held, source, { options }) =>
     new RegExp(`^(?:${source})$`, options.case_insensitive ? 'iu' : 'u').test(text),
   );
 
-const OPERATORS = {
+export const OPERATORS = {
   eq: equals,
   member: equals,
   one: (held, list, context) => list.some((value) => equals(held, value, context)),

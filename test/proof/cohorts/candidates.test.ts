@@ -1,0 +1,107 @@
+import { planRecheck } from '@harvestql/recheck';
+import { BASIC_KINDS, defineTarget, memory, nodesOf } from 'harvestql';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { compilerWith } from '../../support/compilers.js';
+import { casesOf, checkVerdicts, optionsIn, records, refersToDate } from './cases.js';
+import { NESTED, ZONES } from './world.js';
+
+const without = (...kinds) => [...BASIC_KINDS, 'count'].filter((kind) => !kinds.includes(kind));
+const ENGINES = {
+  'writes counts': { writes: without() },
+  'writes no counts': { writes: without('count') },
+  'has no nested rows': { writes: without('count', 'nested') },
+  'has no negation': { writes: without('not') },
+  'has no ranges and no ids': { writes: without('range', 'ids') },
+  'refuses a minimum': {
+    writes: without(),
+    lacks: (node) => node.kind === 'or' && node.minimum > 1,
+  },
+  'takes 12 nodes': { writes: without(), most: 12 },
+};
+
+/** An engine whose searches are predicates. Like an index, it knows no declared rows. */
+function simulated({ writes, lacks = () => false, most = Infinity }: any) {
+  function emit(condition, context) {
+    const nodes: any[] = nodesOf(condition);
+    for (const { kind, path } of nodes) {
+      if (kind === 'nested' || kind === 'count') assert.ok(NESTED.includes(path), path);
+    }
+    const refuse = (code) => context.report({ code, message: 'It cannot.', pointer: '' });
+    if (nodes.some(lacks)) refuse('unsupported-by-target');
+    else if (nodes.length > most) refuse('engine-limit');
+    return memory().emit(condition, context);
+  }
+  return defineTarget({ name: 'simulated', writes, emit });
+}
+
+function plannerOf(engine) {
+  const target = simulated(engine);
+  const compilers = new Map(ZONES.map((z) => [z, compilerWith({ ...optionsIn(z), target })]));
+  return (query, zone) => {
+    const prepared: any = compilers.get(zone)!.prepare(query);
+    const plan: any = prepared.ok ? planRecheck(prepared) : prepared;
+    assert.ok(plan.ok, JSON.stringify([plan.diagnostics, query]));
+    return plan;
+  };
+}
+
+/** Only what the plan asks for, as an engine would send it. */
+function fetched(value, fields, path = '') {
+  if (fields === true || fields.includes(path) || typeof value !== 'object' || !value) return value;
+  if (Array.isArray(value)) return value.map((item) => fetched(item, fields, path));
+  const entries = Object.entries(value)
+    .map(([key, inner]) => [key, inner, path ? `${path}.${key}` : key] as const)
+    .filter(([, , own]) => fields.some((field) => `${field}.`.startsWith(`${own}.`)));
+  return Object.fromEntries(entries.map(([key, inner, own]) => [key, fetched(inner, fields, own)]));
+}
+
+Object.entries(ENGINES).forEach(([name, engine], salt) => {
+  test(`for a target that ${name}, no member is missed, and the recheck leaves just them`, async () => {
+    const [cases, planOf] = [casesOf(0.06, salt + 1), plannerOf(engine)];
+    let narrowing = 0;
+    await checkVerdicts(
+      // A search that is exact but too large is refused, not loosened.
+      cases.filter(
+        ({ query }) => !('most' in engine) || /"(ref|first|last)"/.test(JSON.stringify(query)),
+      ),
+      (query, zone) => {
+        const { search, recheck } = planOf(query, zone);
+        if (recheck && records.some(({ _source, _id }) => !search(_source, _id))) narrowing++;
+        return (source, id) => {
+          const answers = recheck?.questions.map((question) => question(source, id));
+          const passes = () =>
+            recheck.selects({ id, answers, source: fetched(source, recheck.fields) });
+          return search(source, id) && (!recheck || passes());
+        };
+      },
+    );
+    assert.ok(narrowing > 0, 'every search for candidates matches all records');
+  });
+});
+
+for (const name of ['writes counts', 'writes no counts']) {
+  test(`for a target that ${name}, stretches of time lose no member, and are sure of no other`, async () => {
+    const planOf = plannerOf(ENGINES[name]);
+    const sample = records.map(({ _id, _source }) => ({ id: _id, source: _source }));
+    const [closer, surer] = [new Set(), new Set()];
+    await checkVerdicts(
+      casesOf(0.15, name.length).filter(({ query }) => refersToDate(query)),
+      (query, zone) => {
+        const plan = planOf(query, zone);
+        const { search, sure } = plan.recheck?.narrow(sample, zone.length % 2 ? 16 : 3) ?? plan;
+        return (source, id) => {
+          const mayBe = search(source, id);
+          const mustBe = mayBe && sure?.search(source, id);
+          if (!mayBe && plan.search(source, id)) closer.add(query);
+          if (mustBe) surer.add(query);
+          return { mayBe, mustBe };
+        };
+      },
+      ({ mayBe, mustBe }, isMember) => (isMember ? mayBe : !mustBe),
+    );
+    assert.ok(closer.size > 0 && surer.size > 0, `${closer.size} closer, ${surer.size} surer`);
+  });
+}
+
+test.run();
