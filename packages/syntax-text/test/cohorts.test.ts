@@ -244,7 +244,9 @@ test('long chains stop at the limits', () => {
     assert.is(plain.problemOf(text).code, 'input-limit');
   }
   const deepest = reader({ limits: { maxDepth: 600 } });
-  assert.ok(deepest.termOf(`${'union('.repeat(599)}a {}${')'.repeat(599)}`));
+  const unions = (levels) => `${'union('.repeat(levels)}a {}${')'.repeat(levels)}`;
+  assert.ok(deepest.termOf(`${'not '.repeat(471)}${unions(128)}`));
+  assert.is(deepest.problemOf(unions(129)).code, 'input-limit');
   const few = reader({ limits: { maxValues: 5 } });
   assert.is(few.problemOf('first a by (a, b, c, d, e, f) {}').code, 'input-limit');
 });
