@@ -7,6 +7,7 @@ import { benchEngines } from './engines.js';
 import { benchHttp } from './http.js';
 import { benchJoin, benchRecords } from './records.js';
 import { benchRefusals } from './refusals.js';
+import { benchReports } from './reports.js';
 import { benchScaling } from './scaling.js';
 import { benchStartup } from './startup.js';
 
@@ -20,6 +21,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   http: benchHttp,
   engines: benchEngines,
   cohorts: benchCohorts,
+  reports: benchReports,
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

@@ -65,7 +65,8 @@ function opened(written: Query, { source: { compiler } }: Inquiry): Query {
 }
 
 function placeOf({ prepared }: Cohort, at: string): Pick<FunnelStep, 'pointer'> {
-  const [place] = prepared.locate([{ code: 'step', message: '', pointer: at }]);
+  // Only the place of this diagnostic is used.
+  const [place] = prepared.locate([{ code: '', message: '', pointer: at }]);
   const { pointer = at, line, column, endLine, endColumn } = place ?? {};
   return { pointer, ...(line !== undefined && { line, column, endLine, endColumn }) };
 }

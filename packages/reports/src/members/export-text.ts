@@ -49,7 +49,7 @@ function csv(columns: readonly Column[]): Format {
       for (let at = 0; at < values.length; at++) {
         const value = values[at];
         if (typeof value === 'string') line += `,${csvText(value)}`;
-        else if (value === null || (Array.isArray(value) && value.length === 0)) line += ',';
+        else if (value === null) line += ',';
         else if (typeof value !== 'object') line += `,${value}`;
         else line += `,${csvText(writers[at]?.(value) as string)}`;
       }

@@ -24,12 +24,18 @@ export function writtenReader(
     return values.length > 0 ? values : null;
   }
   if (constant !== undefined) return () => constant;
-  return (row) => (hasMembers ? shownPart(access, read(row), sourcePath) : read(row)) ?? null;
+  return (row) => {
+    const value = hasMembers ? shownPart(access, read(row), sourcePath) : read(row);
+    // Engines do not keep an empty list, or the order of keys, in a part of a record.
+    if (typeof value !== 'object') return value ?? null;
+    return Array.isArray(value) && value.length === 0 ? null : inKeyOrder(value);
+  };
 }
 
 /** Nothing if no part of it may be shown. A member that the mapping lacks may not. */
 export function shownPart(access: FieldAccess, value: unknown, path: string): unknown {
   const field = access.resolve(path);
+  if (Array.isArray(value) && value.length === 0) return undefined;
   const isWhole = field && !field.members && !field.anyKey && !field.keyOf && !field.sharesName;
   if (isWhole || typeof value !== 'object' || value === null || value instanceof Date) {
     return field && !field.members && access.shown(path) ? value : undefined;
@@ -42,6 +48,13 @@ export function shownPart(access: FieldAccess, value: unknown, path: string): un
     .map(([key, member]) => [key, shownPart(access, member, path ? `${path}.${key}` : key)])
     .filter(([, member]) => isThere(member));
   return members.length > 0 ? Object.fromEntries(members) : undefined;
+}
+
+function inKeyOrder(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(inKeyOrder);
+  if (!isObject(value) || value instanceof Date) return value;
+  const keys = Object.keys(value).sort();
+  return Object.fromEntries(keys.map((key) => [key, inKeyOrder(value[key])]));
 }
 
 function isThere(value: unknown): boolean {

@@ -1,0 +1,176 @@
+import { createEvaluator } from 'harvestql';
+import { createTestIndex } from 'harvestql/testing';
+import { suite } from 'uvu';
+import * as assert from 'uvu/assert';
+import { collect, rejection, times } from '../../../test/support/compilers.js';
+import { call, engines, withIndex } from '../../../test/support/engines.js';
+import { checkHidden, checkTenant, GUARDS, HIDING } from './guards.js';
+import { FUNNELS, GROUPINGS, PLAIN, READ_GROUPINGS, RECHECKED } from './world.js';
+import { mapping, onFile, optionsWith, records, textOf, worldOnFile } from './world.js';
+
+const EXPORTS = [
+  [PLAIN, { fields: ['sex', 'tags', 'serial', 'contact', 'visit.site', 'visit'], sort: ['id'] }],
+  [PLAIN, { fields: ['weight'], sort: ['weight:desc', 'dob'], limit: 25, format: 'ndjson' }],
+  ...['tags', '-tags', 'serial', '-host', 'smoker', 'status', 'remark', '-visit.start'].map(
+    (by) => [PLAIN, { sort: [by], limit: 30 }],
+  ),
+  [RECHECKED, { fields: ['seen'], sort: ['seen'], limit: 12 }],
+  [RECHECKED, { per: 'v', fields: ['v.start', 'sex'], sort: ['id'] }],
+  ['visit as v { not kind defined }', { per: 'v', sort: ['v.cost'] }],
+  ['note match "cough fever" or sex = "M"', { sort: ['relevance'] }],
+];
+
+const noReading = { onProgress: () => assert.unreachable('the records were read') };
+
+for (const { name, url } of engines) {
+  const test = suite(`reports on ${name}`);
+  let index;
+  async function using({ pageSize = 50, ...options }: any, work, own = index) {
+    const evaluator = createEvaluator({ url, index: own.name, pageSize, ...optionsWith(options) });
+    await work(evaluator, worldOnFile(options)).finally(() => evaluator.close());
+  }
+  const same = async (cluster, file, ask, note?) =>
+    assert.equal(await ask(cluster), await ask(file), JSON.stringify(note));
+
+  test.before(async () => void (index = await createTestIndex(url, mapping, records)));
+  test.after(() => index?.drop());
+
+  test('a funnel is that of a file, in one search or one pass', () =>
+    using({}, async (cluster, file) => {
+      for (const query of FUNNELS) await same(cluster, file, (on) => on.funnel(query), query);
+      const searches = async () =>
+        (await call(url, 'GET', `/${index.name}/_stats/search`))._all.total.search.query_total;
+      const before = await searches();
+      await cluster.funnel(`${FUNNELS[1]} and score < 1`, noReading);
+      assert.is((await searches()) - before, mapping.settings.number_of_shards);
+      const passes = [];
+      await cluster.funnel(FUNNELS[3], { onProgress: (checked) => passes.push(checked) });
+      assert.equal(
+        passes,
+        passes.toSorted((a, b) => a - b),
+      );
+      assert.is(passes.at(-1), records.length);
+    }));
+
+  test('the engine counts the groups that a file has', async () => {
+    await using({}, async (cluster, file) => {
+      for (const by of GROUPINGS) {
+        await same(cluster, file, (on) => on.breakdown(PLAIN, { by, ...noReading }), by);
+      }
+      await same(cluster, file, (on) => on.breakdown('sex = "X"', { by: ['weight:5', 'sex'] }));
+      await same(cluster, file, (on) => on.breakdown(PLAIN, { by: ['name', 'sex'], limit: 7 }));
+    });
+    await using({ timeZone: 'America/New_York' }, async (cluster, file) => {
+      for (const by of [['seen:year', 'dob:age'], ['visit.start:day'], ['dob:month']]) {
+        await same(cluster, file, (on) => on.breakdown(PLAIN, { by, ...noReading }), by);
+      }
+    });
+  });
+
+  test('so does a pass, where the engine cannot', () =>
+    using({}, async (cluster, file) => {
+      for (const by of READ_GROUPINGS) {
+        await same(cluster, file, (on) => on.breakdown(PLAIN, { by }), by);
+      }
+      for (const by of GROUPINGS.slice(-8)) {
+        await same(cluster, file, (on) => on.breakdown(RECHECKED, { by }), by);
+      }
+    }));
+
+  test('values, fields, hints and timelines are those of a file', () =>
+    using({}, async (cluster, file) => {
+      for (const [field, options] of [
+        ['name', { limit: 5, ...noReading }],
+        ['name', { prefix: 'Patient 1', limit: 100, ...noReading }],
+        ['tags', { prefix: 'a.' }],
+        ['tags', { prefix: '😀' }],
+        ['tags', { limit: 6 }],
+        ['city', { prefix: 'NEW y', ignoreCase: true }],
+        ['visit.site', { limit: 1, ...noReading }],
+        ['doses', { prefix: '-1' }],
+        ...['remark', 'short', 'serial', 'host', 'seen'].map((each) => [each, {}]),
+      ]) {
+        await same(cluster, file, (on) => on.values(field, options), [field, options]);
+      }
+      await same(cluster, file, (on) => on.fields());
+      await same(cluster, file, (on) => on.hints('sex = "female" and visit { site = "East" }'));
+      const [id] = await collect(file.ids(RECHECKED));
+      await same(cluster, file, (on) => on.timeline(RECHECKED, id));
+    }));
+
+  test('an export is that of a file', () =>
+    using({}, async (cluster, file) => {
+      for (const [query, options] of EXPORTS) {
+        await same(cluster, file, (on) => textOf(on.export(query, options)), options);
+      }
+      let read = 0;
+      const first = { sort: ['name'], limit: 3, onProgress: (received) => (read = received) };
+      await collect(cluster.members('name defined', first));
+      assert.is(read, 50, 'the engine sorts, so one page is enough');
+    }));
+
+  test('no report shows another tenant or a hidden field', async () => {
+    for (const [kind, guard] of Object.entries(GUARDS)) {
+      await using({ extra: [guard] }, (cluster) => checkTenant(cluster, kind));
+    }
+    for (const guard of HIDING) await using({ extra: [guard] }, checkHidden);
+  });
+
+  test('a field that the engine keeps in its own way has the keys of a file', async () => {
+    // These builds have no normalizers.
+    const isOld = ['es2', 'es6'].includes(name);
+    const analysis = { normalizer: { folded: { type: 'custom', filter: ['lowercase'] } } };
+    const own = {
+      settings: { number_of_shards: 2, ...(!isOld && { analysis }) },
+      mappings: {
+        _source: { excludes: ['secret'] },
+        properties: {
+          code: { type: 'keyword', ...(!isOld && { normalizer: 'folded' }) },
+          half: { type: name === 'es2' ? 'float' : 'half_float' },
+          bare: { type: 'integer', doc_values: false },
+          when: { type: 'date', format: 'epoch_second' },
+          many: { type: 'keyword' },
+          secret: { type: 'keyword' },
+          list: { properties: { a: { type: 'keyword' }, b: { type: 'keyword' } } },
+        },
+      },
+    };
+    const sources = times(2500, (at) => ({
+      code: ['Ab', 'aB', 'c'][at % 3],
+      half: [0.1, 0.7, 70.1, -3.3][at % 4],
+      bare: at % 5,
+      when: 1_500_000_000 + at * 40_000,
+      many: `v${at % 2300}`,
+      secret: 's',
+      list: [
+        { a: 'x', b: `${at % 2}` },
+        { a: 'y', b: '2' },
+      ],
+    }));
+    const options = { nested: ['list'], pageSize: 2500 };
+    const { _source, ...stored } = own.mappings;
+    const lines = sources.map((source, at) => ({ _id: `${at}`, ...source }));
+    const file = onFile(lines, { nested: ['list'], mapping: { ...own, mappings: stored } });
+    const indexed = sources.map((source, at) => ({ _id: `${at}`, _source: source }));
+    await withIndex(url, own, indexed, (created) =>
+      using(
+        options,
+        async (cluster) => {
+          const all = ['code', 'half', 'half:0.1', 'bare', 'when:month', 'many', 'list.a list.b'];
+          for (const by of [...all, 'secret'].map((text) => text.split(' '))) {
+            await same(cluster, file, (on) => on.breakdown('code defined', { by, limit: 300 }), by);
+          }
+          await same(cluster, file, (on) => on.values('many'));
+          await same(cluster, file, (on) => on.values('code', { prefix: 'A' }));
+          const sorted = { fields: ['bare'], sort: ['bare:desc'], limit: 4 };
+          await same(cluster, file, (on) => textOf(on.export('code defined', sorted)));
+          const lost = collect(cluster.members('code defined', { fields: ['secret'] }));
+          assert.is((await rejection(lost)).diagnostics[0].code, 'cannot-report');
+        },
+        created,
+      ),
+    );
+  });
+
+  test.run();
+}
