@@ -151,6 +151,16 @@ export const faults: Fault[] = [
     ],
   },
   {
+    name: 'text with a sub-field of numbers, and none of keywords',
+    indices: [index({ age: { ...text, fields: { n: { type: 'integer' } } } }, ages)],
+    cases: [
+      ['age > 18', 'adult old'],
+      ['age in 5..50', 'child adult'],
+      ['age > "a"', '!no-exact-field'],
+      ['age prefix "1"', '!no-exact-field'],
+    ],
+  },
+  {
     name: 'a normalizer',
     on: /es[57-9]|os/,
     indices: [

@@ -76,9 +76,27 @@ async function planJoin(
   const keyField = options.linkField ?? roles[0]?.keyField ?? 'id';
   for (const input of files.filter((_, at) => names[at] !== mainName)) {
     const part = await openLinked(input, keyField, options, reading);
-    if (part) roles.push({ part, list: fieldName(tableName(input), input, reading), keyField });
+    if (!part) continue;
+    if (options.linkField === undefined) doubtLink(part, keyField, mainName, reading);
+    roles.push({ part, list: fieldName(tableName(input), input, reading), keyField });
   }
   return roles;
+}
+
+/** In `visits(id, patient_id)`, `id` numbers the visits, and would tie them to the wrong patients. */
+function doubtLink({ columns, input }: Part, link: string, main: string, reading: Reading): void {
+  if (!/^_?id$/i.test(link)) return;
+  const bare = (name: string): string =>
+    name
+      .toLowerCase()
+      .replace(/[^a-z\d]/g, '')
+      .replace(/id$/, '')
+      .replace(/s$/, '');
+  const names = [bare(main), 'patient', 'person', 'subject', 'participant'];
+  const likely = columns?.find((name) => bare(name) !== '' && names.includes(bare(name)));
+  if (likely === undefined) return;
+  const message = `${input.name} is linked by ${quote(link)}, which may be the id of its own rows. If ${quote(likely)} names the record, give --link-field ${likely}.`;
+  reading.notify('unlinked-rows', message);
 }
 
 async function idOf(part: Part, { linkField }: RecordOptions, reading: Reading): Promise<string> {

@@ -7,6 +7,18 @@ interface CaseSet {
   queries: Record<string, string>;
 }
 
+const diagnoses: CaseSet = {
+  files: { 'a.csv': 'id,icd9,ratio,code\na,250.10,1.50,7.0\nb,250.1,1.5,\nc,401,2,8.0' },
+  queries: {
+    'icd9 = "250.10"': 'a',
+    'icd9 in ["250.1", "V10"]': 'b',
+    'icd9 in 250..251': 'a b',
+    'code = 7': 'a',
+    'ratio = "1.50"': 'a b',
+    'ratio.as_written = "1.50"': 'a',
+  },
+};
+
 const tables: CaseSet = {
   files: {
     'x/people.csv': `id,dob,seen,zip,big,code,dose,left,ok,temp.max,unused,note
@@ -129,6 +141,6 @@ const large: CaseSet = {
   queries: { 'rows { n = 10000 }': 'a', 'f519 = 519': 'b', 'list50 { n = 50 }': 'c' },
 };
 
-export const CASE_SETS = { tables, json, large };
+export const CASE_SETS = { tables, diagnoses, json, large };
 /** Far from UTC, so that a day that is taken for an instant shows. */
 export const timeZone = 'America/New_York';

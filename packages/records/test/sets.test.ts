@@ -134,6 +134,27 @@ test('what outgrows memory goes through temporary files, which are removed', asy
   }
 });
 
+test('a join keeps tabs, line breaks and quotes in keys and cells', async () => {
+  const { ids, sources } = await read(
+    { 'x/main.csv': 'id,a\n"\"\"k\t1",=\né,"x\ny"', 'x/rows.csv': 'id,b\né,"p\tq"\né,😀' },
+    { mainTable: 'main' },
+  );
+  assert.equal(ids, ['"k\t1', 'é']);
+  const rows = ['p\tq', '😀'].map((b) => ({ id: 'é', b }));
+  assert.equal(sources, [
+    { id: '"k\t1', a: '=', rows: [] },
+    { id: 'é', a: 'x\ny', rows },
+  ]);
+});
+
+test('a table that may be linked by the id of its own rows earns a notice', async () => {
+  const files = { 'x/animals.csv': 'id\n1\n2', 'x/visits.csv': 'id,AnimalId\n2,1' };
+  const { notices } = await read(files, { mainTable: 'animals' });
+  assert.match(notices, 'give --link-field AnimalId');
+  for (const linkField of ['id', 'AnimalId'])
+    assert.is((await read(files, { mainTable: 'animals', linkField })).notices, '');
+});
+
 test('a file that changes between passes is refused', async () => {
   const path = `${folderWith({ 'a.csv': 'id\n1' })}/a.csv`;
   const records = openRecordFiles(path);

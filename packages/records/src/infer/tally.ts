@@ -14,6 +14,7 @@ const COUNTS = [
   'texts',
   'blanks',
   'fractions',
+  'decimals',
   'longs',
   'huge',
   'padded',
@@ -35,6 +36,8 @@ export class Tally implements Record<(typeof COUNTS)[number], number> {
 
   // Of the numbers:
   fractions = 0;
+  /** Those fractions in text that are not whole, as 7.0 is. */
+  decimals = 0;
   /** Integers past 2^53, and those past 2^63. */
   longs = 0;
   huge = 0;
@@ -103,10 +106,12 @@ export class Tally implements Record<(typeof COUNTS)[number], number> {
   private addNumber(text: string): void {
     this.numbers++;
     if (/^[+\s]|^-?0\d|[\s.]$/.test(text)) this.padded++;
-    if (String(Number(text)) !== text) this.restyled++;
+    const number = Number(text);
+    if (String(number) !== text) this.restyled++;
+    if (!Number.isInteger(number)) this.decimals++;
     if (/[.e]/i.test(text)) this.fractions++;
     else if (BigInt.asIntN(64, BigInt(text)) !== BigInt(text)) this.huge++;
-    else if (!Number.isSafeInteger(Number(text))) this.longs++;
+    else if (!Number.isSafeInteger(number)) this.longs++;
   }
 }
 

@@ -4,13 +4,13 @@ import type { Role } from '../plan.js';
 import { Lines, placeOf, type Reading } from '../reading.js';
 import type { PassOptions, Scratch, SourceRecord } from '../record-set.js';
 import { Buckets } from './buckets.js';
+import { idOf, storedKey, storedLine, storedRow } from './stored-line.js';
 
 type Builder = (content: unknown) => Data;
-type Stored = [role: number, line: number, content: unknown];
 
 const BATCH_ROWS = 2000;
 
-/** Joins unsorted tables by their key, one bucket at a time. A line is the key, a tab and the row. */
+/** Joins unsorted tables by their key, one bucket at a time. */
 export class Join {
   private readonly buckets: Buckets;
 
@@ -23,9 +23,7 @@ export class Join {
 
   /** The records must be added before the rows. */
   add(key: string, roleIndex: number, { line, content }: RawRow): void {
-    // One flat string, where a template would keep its parts.
-    const parts = [JSON.stringify(key), JSON.stringify([roleIndex, line, content])];
-    this.buckets.add(key, parts.join('\t'));
+    this.buckets.add(key, storedLine(key, { role: roleIndex, line, content }));
   }
 
   /** Reports the rows that link to no record. */
@@ -40,10 +38,9 @@ export class Join {
         signal?.throwIfAborted();
         count += lines.length;
         for (const text of lines) {
-          const tab = text.indexOf('\t');
-          const key = text.slice(0, tab);
+          const key = storedKey(text);
           if (keys.has(key)) continue;
-          const [role, line] = JSON.parse(text.slice(tab)) as Stored;
+          const { role, line } = storedRow(text);
           if (roles[role]?.list === '') keys.add(key);
           else unlinked[role]?.add(line);
         }
@@ -85,16 +82,15 @@ export class Join {
     const byKey = new Map<string, string[]>();
     for await (const lines of this.buckets.group(index)) {
       for (const text of lines) {
-        const tab = text.indexOf('\t');
-        const key = text.slice(0, tab);
+        const key = storedKey(text);
         const texts = byKey.get(key);
-        if (texts) texts.push(text.slice(tab));
-        else byKey.set(key, [text.slice(tab)]);
+        if (texts) texts.push(text);
+        else byKey.set(key, [text]);
       }
     }
     return [...byKey]
       .map(([key, texts]) => {
-        const [role = 0, line = 0] = (texts[0] as string).slice(2).split(',', 2).map(Number);
+        const { role, line } = storedRow(texts[0] as string);
         return { key, texts, role, line: Math.abs(line) };
       })
       .filter(({ role }) => this.roles[role]?.list === '')
@@ -103,13 +99,14 @@ export class Join {
 
   private build(key: string, texts: readonly string[], builders: readonly Builder[]): SourceRecord {
     const { roles } = this;
-    const stored = texts.map((text) => JSON.parse(text) as Stored);
-    const [main, line, content] = stored[0] as Stored;
+    const { role: main, line, content } = storedRow(texts[0] as string);
     const source: Record<string, unknown> = (builders[main] as Builder)(content);
     const lists = roles.map(({ list }) => (list === '' ? [] : ((source[list] ??= []) as Data[])));
-    for (const [role, , row] of stored.slice(1))
-      lists[role]?.push((builders[role] as Builder)(row));
+    for (let at = 1; at < texts.length; at++) {
+      const row = storedRow(texts[at] as string);
+      lists[row.role]?.push((builders[row.role] as Builder)(row.content));
+    }
     const place = placeOf((roles[main] as Role).part.input, line);
-    return { id: JSON.parse(key) as string, source, place };
+    return { id: idOf(key), source, place };
   }
 }

@@ -5,6 +5,8 @@ import { Lines } from '../reading.js';
 import { Readings } from './readings.js';
 
 const PLAIN_INTEGER = /^(?:\d+|-[1-9]\d*)$/;
+/** Three digits after the point could be thousands, and zero may have lost its sign. */
+const PLAIN_DECIMAL = /^(?:\d+|-[1-9]\d*)\.(?:\d\d?|\d{4,})$/;
 const DRESSED_NUMBER =
   /^(?:\([\d.,]+\)|[\d.,]+ ?[-%€£$]|-?[€£$] ?-?[\d.,]+|[-−]?[\d.,]*[０-９][０-９\d．.]*)$/;
 const ROUNDED_CODE = /^\d(?:[.,]\d+)?E\+(?:1[1-9]|2\d)$/;
@@ -37,6 +39,10 @@ export class ColumnSurvey {
     if (PLAIN_INTEGER.test(cell)) {
       if (this.isNamedAsDate) this.addPossibleDate(cell);
       return plain.addText(cell);
+    }
+    if (PLAIN_DECIMAL.test(cell)) {
+      this.hasFraction = true;
+      return this.numbers.add(cell, line, cell, undefined);
     }
     if (NUMBER_LIKE.test(cell) && this.addNumber(cell, line)) return;
     const format = indexFormatOf(cell);

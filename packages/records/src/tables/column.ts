@@ -21,3 +21,7 @@ export interface TableContext {
 export function isNamedAsDate(name: string): boolean {
   return /(?<!candi|up|vali|man)date(?![a-z])|(?<![a-z])do[bd](?![a-z])/i.test(name);
 }
+
+export function isNamedAsCode(name: string): boolean {
+  return /icd|codes?(?![a-z])|^(?:dx|diag|diagnosis)[_ ]?\d*$/i.test(name);
+}

@@ -46,7 +46,7 @@ function markOfFile(column: Column, table: TableContext): DecimalMark | undefine
   const { numbers, plain } = column.survey;
   const { input, delimiter } = table;
   const shown = marksBeside(column, table);
-  const hasCommas = numbers.asWritten.texts > 0;
+  const hasCommas = numbers.tally().texts > 0;
   if (shown.size === 1 && (shown.has('point') || delimiter !== ',')) return [...shown][0];
   if (!hasCommas && !shown.has('comma') && delimiter !== ';') return 'point';
   if (plain.texts > numbers.count + plain.numbers) return undefined;

@@ -3,7 +3,7 @@ import { indexFormatOf, readSpelledDate } from '../infer/date-spellings.js';
 import { NUMBER_LIKE, readSpelledNumber } from '../infer/number-spellings.js';
 import { Tally } from '../infer/tally.js';
 import { compactDate } from './column-survey.js';
-import type { Column, TableContext } from './column.js';
+import { isNamedAsCode, type Column, type TableContext } from './column.js';
 import { orderOf } from './date-order.js';
 import { markOf } from './decimal-mark.js';
 
@@ -28,16 +28,15 @@ export function settleColumn(column: Column, table: TableContext): SettledColumn
   }
   const mark = takesNumbers(column) ? markOf(column, table) : undefined;
   const order = takesIsoDates(column) ? orderOf(column, table) : undefined;
-  const tally = new Tally()
-    .merge(plain)
-    .merge(mark ? numbers.under[mark] : numbers.asWritten)
-    .merge(order ? dates.under[order] : dates.asWritten);
+  const tally = numbers.tally(mark).merge(plain).merge(dates.tally(order));
+  // As numbers, the diagnoses 250.1 and 250.10 would be one.
+  if (isNamedAsCode(column.name)) tally.padded += tally.decimals;
   function respell(cell: string): string {
     const number = mark && NUMBER_LIKE.test(cell) ? readSpelledNumber(cell, mark) : undefined;
     if (number !== undefined || !order || indexFormatOf(cell)) return number ?? cell;
     return readSpelledDate(cell, firstYear)?.[order] ?? cell;
   }
-  return { tally, respell: (mark ?? order) && respell };
+  return { tally, respell: (mark && numbers.isRespelled) || order ? respell : undefined };
 }
 
 function takesNumbers({ field }: Column): boolean {

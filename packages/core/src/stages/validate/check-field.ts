@@ -85,6 +85,9 @@ function accepted(
 ): Field | undefined {
   if (!accepts || accepts.includes(field.type)) return field;
   if (field.type === 'text' && accepts.includes('keyword')) {
+    // Lowering picks the sub-field that has the type of a range's bounds, or refuses.
+    const typed = [field.asNumber, field.asDate, field.asAddress];
+    if (!field.exact && typed.some((form) => form && accepts.includes(form.type))) return field;
     if (!field.exact) checker.reporter.report({ ...noExactField(field), pointer: param });
     return field.exact;
   }

@@ -30,6 +30,13 @@ function formsFor(value: Scalar, field: Field, site: Site): Field[] {
   const { asWritten, asNumber, asDate } = field;
   const isNumber = isDecimal(String(value).trim());
   if (asWritten) {
+    if (typeof value === 'string' && /^\d+\.\d+0$/.test(value)) {
+      warnOnce(site, `${field.path} zeros`, {
+        code: 'mixed-field',
+        message: `The field ${quote(field.path)} holds only numbers, so ${quote(value)} also finds ${Number(value)}.`,
+        hint: `If they are codes, test ${quote(asWritten.path)}. If not, leave out the last zero.`,
+      });
+    }
     // A list of codes may well hold some that are not numbers.
     if (isNumber || typeof value !== 'string' || !Array.isArray(site.param?.value)) return [field];
     warnOnce(site, field.path, {
