@@ -95,10 +95,12 @@ async function compare(
 
 async function timeCount(
   url: string,
-  { name, target }: TestIndex,
+  { name }: TestIndex,
   output: object,
 ): Promise<{ ms: number; total: string }> {
-  const exact = target.name === 'es2' ? {} : { track_total_hits: true };
+  // An engine whose total is a plain number always counts every hit, and may refuse to be asked to.
+  const probe = await (await fetch(`${url}/${name}/_search?size=0`)).json();
+  const exact = typeof probe.hits.total === 'number' ? {} : { track_total_hits: true };
   const body = JSON.stringify({ ...output, ...exact, size: 0 });
   const request = { method: 'POST', headers: { 'content-type': 'application/json' }, body };
   const start = performance.now();

@@ -1,7 +1,8 @@
+import { isObject } from '@harvestql/core/support';
 import { isAtLeast, type MappingEngine } from './engine.js';
 import type { IndexMapping } from './find-mappings.js';
 import { fieldDefaults, flattenSettings, type FieldDefaults } from './index-settings.js';
-import { isJson, isOff, parentPath } from './json.js';
+import { isOff, parentPath } from './json.js';
 import { Analyzers } from './read-analysis.js';
 
 /** What holds for all the fields of one index. */
@@ -24,7 +25,7 @@ export function indexContext(
   engine: MappingEngine | undefined,
 ): IndexContext {
   const flat = flattenSettings(settings);
-  const source = isJson(body._source) ? body._source : {};
+  const source = isObject(body._source) ? body._source : {};
   const mode = String(source.mode ?? flat.get('mapping.source.mode')).toLowerCase();
   const isKept = !isOff(source.enabled) && mode !== 'disabled';
   const [includes, excludes] = [listOf(source.includes), listOf(source.excludes)];
@@ -36,7 +37,7 @@ export function indexContext(
     engine,
     defaults: fieldDefaults(flat),
     analyzers: new Analyzers(flat),
-    hasFieldNames: !(isJson(body._field_names) && isOff(body._field_names.enabled)),
+    hasFieldNames: !(isObject(body._field_names) && isOff(body._field_names.enabled)),
     copiedInto: new Set(copyTargets(body.properties, 0)),
     isInSource,
     keepsRows: (path) =>
@@ -50,9 +51,9 @@ function listOf(value: unknown): string[] {
 }
 
 function copyTargets(properties: unknown, depth: number): string[] {
-  if (!isJson(properties) || depth > 100) return [];
+  if (!isObject(properties) || depth > 100) return [];
   return Object.values(properties)
-    .filter(isJson)
+    .filter(isObject)
     .flatMap((field) => [...listOf(field.copy_to), ...copyTargets(field.properties, depth + 1)]);
 }
 

@@ -1,4 +1,5 @@
-import { isJson, isOff } from './json.js';
+import { isObject } from '@harvestql/core/support';
+import { isOff } from './json.js';
 
 /** By dotted name, without `index.`. The items of a list stand under their numbers. */
 export type Settings = ReadonlyMap<string, string>;
@@ -11,7 +12,7 @@ export function flattenSettings(settings: unknown): Settings {
   function add(name: string, value: unknown): void {
     if (value === null || value === undefined || name.length > LONGEST_NAME) return;
     if (Array.isArray(value) && value.length === 0) add(name, '');
-    else if (isJson(value) || Array.isArray(value)) {
+    else if (isObject(value) || Array.isArray(value)) {
       for (const [key, member] of Object.entries(value)) add(name ? `${name}.${key}` : key, member);
     } else flat.set(name.replace(/^index\./, ''), String(value));
   }

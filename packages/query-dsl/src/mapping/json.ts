@@ -1,15 +1,12 @@
 import { SetupError } from '@harvestql/core';
+import { isObject, type Data } from '@harvestql/core/support';
 
-export type Json = Readonly<Record<string, unknown>>;
-
-export function isJson(value: unknown): value is Json {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
+export type Json = Data;
 
 /** The members that are objects. */
 export function entriesOf(value: unknown): [string, Json][] {
-  const entries = isJson(value) ? Object.entries(value) : [];
-  return entries.filter((entry): entry is [string, Json] => isJson(entry[1]));
+  const entries = isObject(value) ? Object.entries(value) : [];
+  return entries.filter((entry): entry is [string, Json] => isObject(entry[1]));
 }
 
 /** Mappings spell a switch as a boolean or as a word. */

@@ -1,9 +1,10 @@
 import { SetupError, type Field } from '@harvestql/core';
+import { isObject } from '@harvestql/core/support';
 import type { MappingEngine } from './engine.js';
 import { traitsOf } from './field-types.js';
 import type { IndexMapping } from './find-mappings.js';
 import { indexContext } from './index-context.js';
-import { fieldsOf, isJson, isOff, parentPath, type Json } from './json.js';
+import { fieldsOf, isOff, parentPath, type Json } from './json.js';
 import { readFamily } from './read-family.js';
 import { DISABLED, unsearchable } from './searchability.js';
 
@@ -67,7 +68,7 @@ export function readIndex(mapping: IndexMapping, engine: MappingEngine | undefin
   }
 
   function addProperties(prefix: string, properties: unknown): void {
-    const isWhole = !isJson(properties) || Object.values(properties).every(isJson);
+    const isWhole = !isObject(properties) || Object.values(properties).every(isObject);
     if (!isWhole || prefix.split('.').length > DEEPEST) {
       throw new SetupError(`The properties of "${prefix.slice(0, -1)}" are not valid fields.`);
     }

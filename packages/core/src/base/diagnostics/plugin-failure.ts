@@ -1,3 +1,4 @@
+import { messageOf } from '../support/data.js';
 import type { Report } from './diagnostic.js';
 
 /** Carries a crash in foreign code to the place that reports it. */
@@ -6,7 +7,7 @@ export class PluginFailure extends Error {
     readonly culprit: string,
     cause: unknown,
   ) {
-    super(cause instanceof Error ? cause.message : String(cause), { cause });
+    super(messageOf(cause), { cause });
   }
 
   /** The innermost culprit keeps the blame. */
