@@ -96,7 +96,7 @@ async function benchOn(url: string): Promise<void> {
           throw new Error(`The ${name} gave ${found} records, and ${size} by hand.`);
         return (performance.now() - start) / 1000;
       };
-      const { count, ids, hand, duck } = await interleave(5, {
+      const { count, ids, hand, duck } = await interleave(3, {
         count: seconds(() => evaluator.count(workload.query)),
         ids: seconds(async () => {
           const found = new Set<string>();

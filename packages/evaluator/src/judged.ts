@@ -9,7 +9,7 @@ export interface Member extends Hit {
   readonly also?: readonly boolean[];
 }
 
-/** How long other work in this process may have to wait, beside the check of one record. */
+/** How long other work in this process may have to wait, beside one turn of a check. */
 const TURN_MS = 10;
 
 /** The hits that pass the recheck. */
@@ -21,15 +21,18 @@ export async function judged(
   const members: Member[] = [];
   let turnEnd = 0;
   for (const hit of hits) {
-    if (performance.now() >= turnEnd) {
-      await setImmediate();
-      signal?.throwIfAborted();
-      turnEnd = performance.now() + TURN_MS;
-    }
-    const candidate = toCandidate(hit, recheck);
-    if (!recheck.selects(candidate)) continue;
-    const also = recheck.decideAlso(candidate);
-    members.push(also.length > 0 ? { ...hit, also } : hit);
+    const check = recheck.check(toCandidate(hit, recheck));
+    let turn: IteratorResult<void, boolean[] | undefined>;
+    do {
+      if (performance.now() >= turnEnd) {
+        await setImmediate();
+        signal?.throwIfAborted();
+        turnEnd = performance.now() + TURN_MS;
+      }
+      turn = check.next();
+    } while (!turn.done);
+    const also = turn.value;
+    if (also) members.push(also.length > 0 ? { ...hit, also } : hit);
   }
   return members;
 }

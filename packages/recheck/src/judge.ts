@@ -1,11 +1,12 @@
 import { InputError, type Condition, type PreparedQuery, type Result } from '@harvestql/core';
-import { memory } from '@harvestql/target-memory';
+import { memoryInTurns } from '@harvestql/target-memory/in-turns';
 import { lostRows } from './needed-fields.js';
 import { obstaclesTo } from './obstacles.js';
 import type { Candidate } from './plan.js';
 import type { Questions } from './questions.js';
 
-export type Judge = (candidate: Candidate) => boolean;
+/** Yields now and then, if the record takes long. */
+export type Judge = (candidate: Candidate) => Generator<void, boolean>;
 
 /** The test of a fetched record, or the reasons why there can be none. */
 export function toJudge(
@@ -16,15 +17,18 @@ export function toJudge(
 ): Result<{ readonly judge: Judge }> {
   const obstacles = [...obstaclesTo(condition), ...lostRows(condition, prepared.query)];
   if (obstacles.length > 0) return { ok: false, diagnostics: prepared.locate(obstacles) };
-  const compiled = prepared.emitWith(memory({ maxWork }), condition);
+  const compiled = prepared.emitWith(memoryInTurns(maxWork), condition);
   if (!compiled.ok) return compiled;
-  const judge: Judge = ({ id, source, answers = [] }) => {
+  const judge: Judge = function* ({ id, source, answers = [] }) {
     if (answers.length !== questions.asked.length) {
       throw new TypeError('A candidate needs one answer for each question.');
     }
-    questions.answers = answers;
     try {
-      return compiled.output(source, id);
+      for (const turn = compiled.output(source, id); ; yield) {
+        questions.answers = answers;
+        const verdict = turn();
+        if (verdict !== undefined) return verdict;
+      }
     } catch (thrown) {
       if (!(thrown instanceof InputError)) throw thrown;
       const named = thrown.diagnostics.map((problem) => ({
@@ -35,4 +39,11 @@ export function toJudge(
     }
   };
   return { ok: true, judge, diagnostics: [] };
+}
+
+export function withoutPause<Verdict>(turns: Generator<void, Verdict>): Verdict {
+  for (;;) {
+    const { done, value } = turns.next();
+    if (done) return value;
+  }
 }

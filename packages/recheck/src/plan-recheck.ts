@@ -2,7 +2,7 @@ import type { Condition, Diagnostic, PreparedQuery, Result } from '@harvestql/co
 import { checkOptionNames } from '@harvestql/core/support';
 import { Abilities, LACKS, TOO_LARGE } from './abilities.js';
 import { divide, type Division } from './divide.js';
-import { toJudge, type Judge } from './judge.js';
+import { toJudge, withoutPause, type Judge } from './judge.js';
 import { allOf, isConstant } from './logic.js';
 import { narrow } from './narrow.js';
 import { neededFields } from './needed-fields.js';
@@ -73,15 +73,20 @@ function write<Output>(
   const [search, ...asked] = searches as [Output, ...Output[]];
   const plan = { ok: true, search, candidates, diagnostics: [...diagnostics.values()] } as const;
   if (open.length + also.length === 0) return plan;
-  const [selects, ...rest] = judges as [Judge, ...Judge[]];
+  const [own, ...rest] = judges as [Judge, ...Judge[]];
   return {
     ...plan,
     recheck: {
       fields: neededFields(rechecked),
       conditions: open,
       questions: asked,
-      selects,
-      decideAlso: (candidate) => rest.map((judge) => judge(candidate)),
+      selects: (candidate) => withoutPause(own(candidate)),
+      *check(candidate) {
+        if (!(yield* own(candidate))) return undefined;
+        const verdicts: boolean[] = [];
+        for (const judge of rest) verdicts.push(yield* judge(candidate));
+        return verdicts;
+      },
       narrow(sample, stretches) {
         const { maybe, surely } = narrow(division, sample, stretches);
         const closer = maybe === candidates ? undefined : prepared.emit(maybe);

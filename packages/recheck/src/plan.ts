@@ -30,8 +30,11 @@ export interface Recheck<Output = unknown> {
   readonly questions: readonly Output[];
   /** Throws an `InputError` that names the record, if a value is unreadable or the work too much. */
   selects(candidate: Candidate): boolean;
-  /** One verdict for each query of the option `also`. Throws likewise. */
-  decideAlso(candidate: Candidate): boolean[];
+  /**
+   * The same test, which yields now and then if the record takes long. For a member it returns the
+   * verdict of each query of the option `also`, and for any other record nothing.
+   */
+  check(candidate: Candidate): Generator<void, boolean[] | undefined>;
   /**
    * Leaves more to the engine, where there are many candidates. It cuts time into so many stretches,
    * at dates that it finds in the sample. Any sample gives a right result, and a fair one a quick one.

@@ -1,6 +1,5 @@
 import type { Condition, Field } from '@harvestql/core';
-import { memory } from '@harvestql/target-memory';
-import { dateReader } from '@harvestql/target-memory/dates';
+import { dateReader, memory } from '@harvestql/target-memory';
 import { fieldAt, type Anchor } from './anchors.js';
 import type { Estimator } from './estimator.js';
 import { allOf, ALWAYS, atLeastRows } from './logic.js';

@@ -121,8 +121,28 @@ test('further queries are decided in the same pass', () => {
   const source = { sex: 'F', dx: [{ code: 'b', day: '2020-01-01' }] };
   const answers = recheck.questions.map((question) => question(source));
   assert.equal(recheck.conditions, []);
-  assert.equal(recheck.decideAlso({ id: '1', source, answers }), [true, false]);
-  assert.throws(() => recheck.decideAlso({ id: '1', source }), /one answer for each/);
+  assert.equal(recheck.check({ id: '1', source, answers }).next().value, [true, false]);
+  assert.throws(() => recheck.selects({ id: '1', source }), /one answer for each/);
+});
+
+test('a record that takes long is checked in turns, with the same verdict and the same limit', () => {
+  const rows = times(90, (n) => ({ code: `${n}`, day: `${1900 + n}-01-01` }));
+  const turnsOf = (query, planning = {}) => {
+    const turns = planOf(query, {}, planning).recheck.check({
+      id: 'long',
+      source: { dx: rows, rx: rows },
+    });
+    for (let count = 1; ; count++) {
+      const { done, value } = turns.next();
+      if (done) return { isMember: value !== undefined, count };
+    }
+  };
+  const deep = (quantity) =>
+    `${quantity} dx as a {} having every rx as b {} having at least 88 dx { code != a.code, code != b.code }`;
+  const all = deep('exactly 90');
+  assert.not.ok(turnsOf(deep('at most 89')).isMember);
+  assert.ok(turnsOf(all).isMember && turnsOf(all).count > 10);
+  assert.throws(() => turnsOf(all, { maxWork: 500_000 }), /Record "long".*500,000 steps/);
 });
 
 test.run();

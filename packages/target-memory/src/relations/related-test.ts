@@ -1,10 +1,18 @@
-import { visit, type CompareCondition, type Condition, type EmitContext } from '@harvestql/core';
+import {
+  nodesOf,
+  visit,
+  type CompareCondition,
+  type Condition,
+  type EmitContext,
+} from '@harvestql/core';
 import { toTest } from '../to-test.js';
 import { toComparison, type Comparison } from './comparison.js';
 import { hasRelations, isSettled } from './free-names.js';
 import { limitsOf } from './limits.js';
 import { rowsTest, type Compiling } from './row-sets.js';
 import type { Row, RowTest } from './row.js';
+
+const SEARCHES: readonly Condition['kind'][] = ['rows', 'nested', 'count'];
 
 export interface RelatedTests extends Compiling {
   /** The test of a part that stands in a row of the path. */
@@ -32,13 +40,15 @@ export function relatedTests(context: EmitContext): RelatedTests {
       (whole.kind === 'and' ? whole.terms : [whole]).map((term) => {
         const { own, current } = subject;
         const test = current ? remembered(term, path) : compile(term, path);
+        const ofRow: RowTest = (row, scope) => {
+          if (own !== undefined) scope.named.set(own, row);
+          return test(current ? scope.record : row, scope);
+        };
+        const searches = nodesOf(term).some(({ kind }) => SEARCHES.includes(kind));
         return {
           isSettled: isSettled(term, own),
           limits: limitsOf(term, subject, comparisonOf),
-          test(row, scope) {
-            if (own !== undefined) scope.named.set(own, row);
-            return test(current ? scope.record : row, scope);
-          },
+          test: searches ? (row, scope) => scope.descend(ofRow, row) : ofRow,
         };
       }),
   };

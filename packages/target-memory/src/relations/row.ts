@@ -36,7 +36,7 @@ export class Scope {
   readonly record: Row;
   /** Whoever names a row sets it just before each test that uses the name. */
   readonly named = new Map<string, Row>();
-  private work = 0;
+  protected work = 0;
 
   constructor(
     source: unknown,
@@ -45,6 +45,11 @@ export class Scope {
   ) {
     this.record = new Row(source, '');
     this.named.set('record', this.record);
+  }
+
+  /** Runs a test of a row that searches further rows. Such a test can take long. */
+  descend(test: RowTest, row: Row): boolean {
+    return test(row, this);
   }
 
   /** Counts one look at a row. */
