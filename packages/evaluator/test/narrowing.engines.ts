@@ -52,7 +52,10 @@ async function watching(url, before, work) {
   const cluster = connectCluster({ url });
   async function request(sent) {
     if (sent.path.endsWith('/_search')) await before(sent.body);
-    return { statusCode: 200, body: await cluster.send(sent) };
+    return cluster.send(sent).then(
+      (body) => ({ statusCode: 200, body }),
+      (error) => (error.status ? { statusCode: error.status, body: {} } : Promise.reject(error)),
+    );
   }
   return work({ transport: { request } }).finally(() => cluster.close());
 }
