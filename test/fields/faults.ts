@@ -174,6 +174,10 @@ export const faults: Fault[] = [
       ['site = "LUNG" and code prefix "C3"', 'a', 'normalized-field'],
       ['site = "LUNG" with { case_insensitive: true }', 'a'],
       ['code = "44" and site defined', 'b'],
+      ['site in ["lung", "liver"] and code prefix "c3"', 'a'],
+      ['site in ["lung", "Skin"]', 'a b', 'normalized-field'],
+      ['code >= "4-"', 'a b'],
+      ['code >= "a"', 'a', 'normalized-field'],
     ],
   },
   {

@@ -39,7 +39,9 @@ function expandedCodes(valueSet: Node): Node[] {
     const message = `This is one page of an expansion, with ${entries.length} of its ${total} codes.`;
     throw new FileFault(message, 1, 'Expand it again, with a higher count.');
   }
+  // An abstract entry only groups others, and is no member of the set.
   return entries
+    .filter((entry) => member(entry, 'abstract')?.value !== true)
     .flatMap((entry) => member(entry, 'code') ?? [])
     .sort((a, b) => a.offset - b.offset);
 }

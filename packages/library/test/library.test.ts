@@ -38,7 +38,11 @@ test('lists are read as people save them, with codes as they are written', () =>
       'a.json',
       valueSet({
         total: 3,
-        contains: [{ display: 'Group', contains: [{ code: '007' }] }, { code: '250.10' }],
+        contains: [
+          { display: 'Group', contains: [{ code: '007' }] },
+          { code: 'G', abstract: true },
+          { code: '250.10' },
+        ],
       }),
     ],
   ]) {

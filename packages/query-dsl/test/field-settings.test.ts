@@ -104,6 +104,8 @@ test('the memory target follows a plain normalizer, and explain names it', () =>
   );
   for (const text of ['name = "MULLER"', 'name prefix "Mü"', 'name regexp "[K-N]U.*r"'])
     assert.ok(selects(body, text, { name: ' Müller ' }), text);
+  assert.equal(codesOf(compilerFor(body), 'name = "muller"'), ['normalized-field']);
+  assert.equal(codesOf(compilerFor(body), 'name = "02155"'), []);
   assert.not.ok(selects(body, 'name = "Mueller"', { name: 'Müller' }));
   assert.match(
     compilerFor(body).explain('name = "a"').text,

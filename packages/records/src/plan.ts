@@ -75,7 +75,7 @@ async function planJoin(
   }
   const keyField = options.linkField ?? roles[0]?.keyField ?? 'id';
   for (const input of files.filter((_, at) => names[at] !== mainName)) {
-    const part = await openLinked(input, keyField, options, reading);
+    const part = await openLinked(input, keyField, mainName, options, reading);
     if (!part) continue;
     if (options.linkField === undefined) doubtLink(part, keyField, mainName, reading);
     roles.push({ part, list: fieldName(tableName(input), input, reading), keyField });
@@ -84,8 +84,15 @@ async function planJoin(
 }
 
 /** In `visits(id, patient_id)`, `id` numbers the visits, and would tie them to the wrong patients. */
-function doubtLink({ columns, input }: Part, link: string, main: string, reading: Reading): void {
+function doubtLink(part: Part, link: string, main: string, reading: Reading): void {
   if (!/^_?id$/i.test(link)) return;
+  const likely = likelyLink(part, main);
+  if (likely === undefined) return;
+  const message = `${part.input.name} is linked by ${quote(link)}, which may be the id of its own rows. If ${quote(likely)} names the record, give --link-field ${likely}.`;
+  reading.notify('unlinked-rows', message);
+}
+
+function likelyLink({ columns }: Part, main: string): string | undefined {
   const bare = (name: string): string =>
     name
       .toLowerCase()
@@ -93,10 +100,7 @@ function doubtLink({ columns, input }: Part, link: string, main: string, reading
       .replace(/id$/, '')
       .replace(/s$/, '');
   const names = [bare(main), 'patient', 'person', 'subject', 'participant'];
-  const likely = columns?.find((name) => bare(name) !== '' && names.includes(bare(name)));
-  if (likely === undefined) return;
-  const message = `${input.name} is linked by ${quote(link)}, which may be the id of its own rows. If ${quote(likely)} names the record, give --link-field ${likely}.`;
-  reading.notify('unlinked-rows', message);
+  return columns?.find((name) => bare(name) !== '' && names.includes(bare(name)));
 }
 
 async function idOf(part: Part, { linkField }: RecordOptions, reading: Reading): Promise<string> {
@@ -109,22 +113,26 @@ async function idOf(part: Part, { linkField }: RecordOptions, reading: Reading):
 async function openLinked(
   input: RecordInput,
   link: string,
+  main: string,
   options: RecordOptions,
   reading: Reading,
 ): Promise<Part | undefined> {
   // What is said of a file that turns out to be skipped would only distract.
   const held: Parameters<Reading['notify']>[] = [];
   const quiet: Reading = { ...reading, notify: (...notice) => void held.push(notice) };
+  let likely: string | undefined;
   try {
     const part = await openPart(input, options, quiet);
     if (await part.has(link, quiet)) {
       for (const notice of held) reading.notify(...notice);
       return part;
     }
+    likely = likelyLink(part, main);
   } catch (thrown) {
     if (!(thrown instanceof SetupError) || !(isBystander(input) || input.size === 0)) throw thrown;
   }
-  const hint = options.linkField === undefined ? ' --link-field names another.' : '';
+  const advice = likely ? ` Try --link-field ${likely}.` : ' --link-field names another.';
+  const hint = options.linkField === undefined ? advice : '';
   return skip(`${input.name} has no column ${quote(link)} to link its rows by`, reading, hint);
 }
 

@@ -12,7 +12,7 @@ import { checkLength } from '../../../base/values/keywords.js';
 import { applyFilters, normalized } from '../../../base/values/text-filters.js';
 import { BadValue } from '../../../base/values/value-type.js';
 import { bindTerms } from './bind-values.js';
-import { hasCase, warnOfNormalizer } from './changed-text.js';
+import { hasCase, isAsIndexed, warnOfNormalizer } from './changed-text.js';
 import { warnOfLongValues } from './hidden-values.js';
 import { exactField, isTextual, lacks } from './searched-field.js';
 import { refuse, refuseValue, type Site } from './site.js';
@@ -52,11 +52,9 @@ export function bindPattern(draft: PatternDraft, site: Site): Condition {
     if (field.ignoreAbove !== undefined && longestMatch(written) > field.ignoreAbove)
       warnOfLongValues(field, site);
     // A range such as [!-~] takes in letters without naming one.
-    warnOfNormalizer(
-      field,
-      !ignoreCase && (hasCase(pattern) || (syntax === 'regexp' && /\D-\D/.test(pattern))),
-      site,
-    );
+    const hasRange = syntax === 'regexp' && /\D-\D/.test(pattern);
+    if (hasRange || !isAsIndexed(field, pattern))
+      warnOfNormalizer(field, !ignoreCase && (hasRange || hasCase(pattern)), site);
     const anyCase = ignoreCase ? ignoringCase(written) : written;
     const tree = filters ? normalizePattern(anyCase, filters) : anyCase;
     if (!isLiteral || pattern.length > HARMLESS_LENGTH) checkComplexity(tree);

@@ -6,7 +6,13 @@ import type { Field } from '../../../base/query/field.js';
 import { isStopWord, isUnderstood, wordsIn } from '../../../base/text/analysis.js';
 import { editsFor } from '../../../base/text/words.js';
 import { BadValue } from '../../../base/values/value-type.js';
-import { hasCase, warnOfAnalyzer, warnOfNormalizer, warnOfStopWords } from './changed-text.js';
+import {
+  hasCase,
+  isAsIndexed,
+  warnOfAnalyzer,
+  warnOfNormalizer,
+  warnOfStopWords,
+} from './changed-text.js';
 import { warnOfLongValues } from './hidden-values.js';
 import { isTextual, lacks } from './searched-field.js';
 import { onlyStopWords, withoutStopWords } from './without-stop-words.js';
@@ -28,7 +34,7 @@ export function bindText(
       message: `The field ${quote(field.path)} is a keyword with no analysed sub-field, so its whole value counts as one word${field.analyzer === undefined ? ', letter case included' : ''}.`,
     });
     warnOfLongValues(field, site);
-    warnOfNormalizer(field, hasCase(text), site);
+    if (!isAsIndexed(field, text)) warnOfNormalizer(field, hasCase(text), site);
   }
   const written = wordsIn(field, text);
   // A prefix is no word of its own: "the" also starts "therapy".

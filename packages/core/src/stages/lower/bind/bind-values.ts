@@ -14,7 +14,7 @@ import {
 } from '../../../base/values/value-type.js';
 import { boundTypeOf, isUnmapped, valueTypeOf } from '../../../base/values/value-types.js';
 import { bindExists } from './bind-exists.js';
-import { hasCase, warnOfNormalizer } from './changed-text.js';
+import { hasCase, isAsIndexed, warnOfNormalizer } from './changed-text.js';
 import {
   isNarrow,
   mayDropAnyValue,
@@ -29,7 +29,8 @@ export function bindTerms(draft: TermsDraft, site: Site): Condition {
   const field = exactField(draft.field, site);
   if (!field) return NEVER;
   const type = valueTypeOf(field);
-  if (field.analyzer !== undefined) warnOfNormalizer(field, draft.values.some(hasCase), site);
+  if (field.analyzer !== undefined && !draft.values.every((value) => isAsIndexed(field, value)))
+    warnOfNormalizer(field, draft.values.some(hasCase), site);
   const values = draft.values.slice();
   let kept = 0;
   let ranges: Condition[] | undefined;
@@ -65,7 +66,9 @@ export function bindRange({ field: named, bounds }: RangeDraft, site: Site): Con
   if (!field || lacks(field, 'ranges', site)) return NEVER;
   if ((from === undefined || to === undefined) && lacks(field, 'open-ranges', site)) return NEVER;
   warnOfLongValues(field, site);
-  warnOfNormalizer(field, true, site);
+  // What comes before "A" comes before every letter, in either case.
+  if (field.analyzer !== undefined)
+    warnOfNormalizer(field, /[^ -@]/.test(`${from ?? ''}${to ?? ''}`), site);
   try {
     const type = boundTypeOf(field, bounds);
     const lower = readBound(gt === undefined ? 'gte' : 'gt', from, field, type, site);

@@ -4,6 +4,7 @@ import { quote } from '../../../base/support/wording.js';
 import { isStopWord, isUnderstood } from '../../../base/text/analysis.js';
 import { isWithinEdits } from '../../../base/text/edit-distance.js';
 import { editsFor } from '../../../base/text/words.js';
+import { normalized } from '../../../base/values/text-filters.js';
 import { warnOnce, type Site } from './site.js';
 
 // An index changes text before it keeps it. These warn where that can change what a test selects.
@@ -16,6 +17,16 @@ export function onlyFoldsCase(field: Field): boolean {
 
 export function hasCase(value: unknown): boolean {
   return typeof value !== 'number' && String(value).toLowerCase() !== String(value).toUpperCase();
+}
+
+/**
+ * Whether a value is written as the index keeps it, and so asks for no distinction that the field
+ * cannot make. Folding is different: it makes one value of two words, such as "sake" and "saké".
+ */
+export function isAsIndexed(field: Field, value: unknown): boolean {
+  const text = String(value);
+  if (!isUnderstood(field) || normalized(field, text) !== text) return false;
+  return !(field.analysis?.filters.includes('asciifolding') && hasCase(text));
 }
 
 /** `caseMatters` tells whether the test, as it is written, tells the cases of a letter apart. */
