@@ -12,7 +12,7 @@ export type {
 } from './base/contracts/compiler.js';
 export type { Diagnostic, Locator, Problem, Report, Span } from './base/diagnostics/diagnostic.js';
 export { InputError, SetupError } from './base/diagnostics/errors.js';
-export type { Field, FieldSchema, FieldType } from './base/query/field.js';
+export type { Field, FieldSchema, FieldType, Relation } from './base/query/field.js';
 export type * from './base/query/query.js';
 
 // Writing plugins and targets
@@ -46,6 +46,7 @@ export type {
 } from './base/contracts/target.js';
 export type { Addition } from './base/contracts/additions.js';
 export type { Definitions, StoredDefinition } from './base/contracts/definitions.js';
+export type { StoredList, StoredLists } from './base/contracts/stored-lists.js';
 export type { Limits } from './base/contracts/limits.js';
 export { defineService, provide } from './base/contracts/service-key.js';
 export type { ServiceKey, ServiceProvider } from './base/contracts/service-key.js';

@@ -6,6 +6,7 @@ import type {
   Visitor,
   IdsCondition,
   Leaf,
+  Relation,
   Scalar,
   TermsCondition,
   TextCondition,
@@ -39,7 +40,8 @@ export abstract class ClauseWriter {
     and: ({ terms }) => this.and(terms),
     or: ({ terms, minimum }) => this.some(terms, minimum),
     not: (node) => this.and([node]),
-    nested: ({ path, term }) => this.nested(path, term),
+    nested: ({ path, term, relation }) =>
+      relation ? this.children(relation, term, 1) : this.nested(path, term),
     count: (node) => this.count(node),
     constant: ({ value }) => (value ? { match_all: {} } : this.nothing()),
     ids: (leaf) => this.writeLeaf(leaf),
@@ -72,10 +74,26 @@ export abstract class ClauseWriter {
   }
 
   /** Each row scores 1, and the record needs the sum. Half a row less allows for rounding. */
-  protected count({ path, term, minimum }: CountNode<Condition>): Clause {
-    const rows = { constant_score: { filter: this.write(term) } };
-    const query = { nested: { path, score_mode: 'sum', query: rows } } as const;
-    return { function_score: { min_score: minimum - 0.5, query } };
+  protected count(node: CountNode<Condition>): Clause {
+    const { term, minimum, relation, adds } = node;
+    if (relation && !adds) return this.children(relation, term, minimum);
+    return { function_score: { min_score: minimum - 0.5, query: this.sum(node) } };
+  }
+
+  protected sum({ path, term, relation, adds }: CountNode<Condition>): Clause {
+    const query =
+      adds && term.kind === 'count'
+        ? this.sum(term)
+        : { constant_score: { filter: this.write(term) } };
+    return relation
+      ? { has_child: { type: relation.name, score_mode: 'sum', query } }
+      : { nested: { path, score_mode: 'sum', query } };
+  }
+
+  /** No `max_children`: it would lose the parents without any child. A maximum is a negation. */
+  protected children({ name }: Relation, term: Condition, minimum: number): Clause {
+    const query = this.write(term);
+    return { has_child: { type: name, ...(minimum > 1 && { min_children: minimum }), query } };
   }
 
   protected writeAll(nodes: readonly Condition[]): Clause[] {

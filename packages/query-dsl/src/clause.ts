@@ -20,6 +20,7 @@ interface Kinds {
   };
   constant_score?: { filter: Clause };
   nested?: { path: string; query: Clause; score_mode?: 'sum' };
+  has_child?: { type: string; query: Clause; min_children?: number; score_mode?: 'sum' };
   function_score?: { min_score: number; query: Clause };
   match_all?: Record<string, never>;
   match_none?: Record<string, never>;

@@ -34,6 +34,7 @@ function runnableTarget(limits: EngineLimits): Target<Es2Body> {
   return defineTarget({
     name: 'es2',
     writes: Es2Writer.kinds,
+    children: 'documents',
     emit(condition, context) {
       const filter: Clause = new Es2Writer(limits, context).write(condition);
       return { query: { constant_score: { filter } }, _source: false };

@@ -1,4 +1,4 @@
-import type { Condition, CountNode, Leaf } from '@harvestql/core';
+import type { Condition, CountNode, Leaf, Relation } from '@harvestql/core';
 import { ClauseWriter, type Clause } from '@harvestql/query-dsl';
 import { clauseWeight, needsRowFilter } from './clause-weight.js';
 import { GUARD_WEIGHT, unindexedGuard } from './unindexed-guard.js';
@@ -47,12 +47,29 @@ export class Es7Writer extends ClauseWriter {
   }
 
   protected override count(node: CountNode<Condition>): Clause {
-    // It takes three levels: function_score, nested and constant_score.
-    const levels = [0, 0, 0] as const;
+    if (node.relation && !node.adds) return super.count(node);
+    // It takes two levels around its sums: function_score and constant_score.
+    const levels = [0, 0] as const;
     this.clauses++;
     for (const bools of levels) this.descend(bools, node.term);
     const clause = super.count(node);
     for (const bools of levels) this.ascend(bools);
+    return clause;
+  }
+
+  protected override sum(node: CountNode<Condition>): Clause {
+    this.descend(0, node.term);
+    const clause = super.sum(node);
+    this.ascend(0);
+    return clause;
+  }
+
+  protected override children(relation: Relation, term: Condition, minimum: number): Clause {
+    // The engine adds a clause for the children's name.
+    this.clauses++;
+    this.descend(0, term);
+    const clause = super.children(relation, term, minimum);
+    this.ascend(0);
     return clause;
   }
 

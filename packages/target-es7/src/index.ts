@@ -18,6 +18,7 @@ export function es7(options: Es7Options = {}): Target<Es7Body> {
   return defineTarget({
     name: 'es7',
     writes: Es7Writer.kinds,
+    children: 'documents',
     emit: (condition, context) => ({
       query: new Es7Writer(limits, context).writeQuery(condition),
       _source: false,

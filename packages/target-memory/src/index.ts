@@ -31,6 +31,7 @@ export function memory(options: MemoryOptions = {}): Target<Predicate> {
   return defineTarget<Predicate>({
     name: 'memory',
     writes: [...BASIC_KINDS, 'count', 'named', 'rows', 'compare'],
+    children: 'rows',
     emit(condition, context) {
       if (!hasRelations(condition)) {
         const test = toTest(condition, '', context);

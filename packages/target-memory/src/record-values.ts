@@ -69,7 +69,8 @@ export function fieldValues(
       const scalar = typeof value === 'bigint' ? String(value) : (value as Scalar);
       if (field.dropsMalformed && isDropped(field, scalar)) return;
       if (ignoreAbove === Infinity || String(scalar).length <= ignoreAbove) values.push(scalar);
-    } else if (!mayHoldObjects) throw unreadable(leaf, type);
+    } else if (field.mappedAs === 'join') add((value as { name?: unknown }).name);
+    else if (!mayHoldObjects) throw unreadable(leaf, type);
     else if (looksInside) Object.values(value).forEach(add);
   }
   found.forEach(add);

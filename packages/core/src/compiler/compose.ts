@@ -6,6 +6,7 @@ import { checkOptions } from './check-options.js';
 import { compileOperators, listOperators } from './compile-operators.js';
 import type { Composition } from './composition.js';
 import { createHooks } from './hooks.js';
+import { childRows } from './services/child-rows.js';
 import { resolveServices } from './services/container.js';
 import { declaredRows } from './services/declared-fields.js';
 
@@ -25,6 +26,8 @@ export function compose<Output>(options: CompilerOptions<Output>): Composition<O
       target,
       timeZone: timeZoneNamed(timeZone),
       declaredRows: declaredRows(options),
+      childRows: childRows(options.schema),
+      childMarks: options.schema?.childMarks ?? [],
       shapes: compileShapes(compileSchema),
       operators,
       listedOperators: listOperators(operators),

@@ -57,8 +57,20 @@ function isComponent(content: unknown): content is Data {
 
 function mappingsIn({ name, content }: MappingSource): IndexMapping[] {
   try {
-    return findMappings(content, name);
+    return withFamiliesTogether(findMappings(content, name));
   } catch (thrown) {
     throw new SetupError(`${name}: ${messageOf(thrown)}`);
   }
+}
+
+/** A `_parent` names another type of its index, so those types stay one mapping. */
+function withFamiliesTogether(mappings: readonly IndexMapping[]): IndexMapping[] {
+  const joined = new Set(mappings.filter(({ body }) => body._parent).map(({ index }) => index));
+  return mappings.flatMap((mapping) => {
+    const { index, settings } = mapping;
+    if (index === undefined || !joined.has(index)) return mapping;
+    const types = mappings.filter((other) => other.index === index);
+    const body = Object.fromEntries(types.map((each) => [each.type, each.body]));
+    return mapping === types[0] ? { name: index, body, settings } : [];
+  });
 }

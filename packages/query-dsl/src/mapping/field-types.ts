@@ -9,6 +9,7 @@ const TYPES = new Map<string, Traits>(
   Object.entries<Traits>({
     keyword: { type: 'keyword' },
     constant_keyword: { type: 'keyword' },
+    join: { type: 'keyword' },
     wildcard: { type: 'keyword', lacks: ['ranges'] },
     flattened: { type: 'keyword', lacks: ['patterns', 'open-ranges'] },
     // OpenSearch 2 silently finds nothing near a word.

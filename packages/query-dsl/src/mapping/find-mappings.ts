@@ -7,6 +7,9 @@ import { withNestedPathsOf } from './share-nested-paths.js';
 /** The mapping of one index, or of one type of an index before version 7. */
 export interface IndexMapping {
   readonly name: string;
+  /** Of a type: its own name, and that of its index. */
+  readonly type?: string;
+  readonly index?: string;
   readonly body: Data;
   readonly settings: unknown;
 }
@@ -74,7 +77,12 @@ function typesOf(mappings: Data, name: string, settings: unknown): IndexMapping[
   const used = types.length > 1 ? types.filter(([type]) => type !== '_default_') : types;
   return used.map(([type, body]) => ({
     name: used.length > 1 ? `${name}/${type}` : name,
-    body: used.reduce((own, [, other]) => withNestedPathsOf(own, other), body),
+    type,
+    index: name,
+    // The rows of a child are reached through the child alone.
+    body: used
+      .filter(([, other]) => !body._parent && !other._parent)
+      .reduce((own, [, other]) => withNestedPathsOf(own, other), body),
     settings,
   }));
 }

@@ -1,12 +1,14 @@
 import { InputError, SetupError, type Field, type FieldSchema } from '@harvestql/core';
 import { decodeText, parseJson } from '@harvestql/core/reading';
 import { checkOptionNames } from '@harvestql/core/support';
+import { withChildren } from './add-children.js';
 import { checkEngine, type MappingOptions } from './engine.js';
 import { findMappings } from './find-mappings.js';
 import { linkInferredForms } from './link-inferred-forms.js';
 import { linkMembers } from './link-members.js';
 import { mergeIndices } from './merge-indices.js';
 import { readIndex } from './read-index.js';
+import { childMarksOf } from './read-relations.js';
 
 /**
  * Reads the reply to `GET /INDEX/_mapping` (of one index or several), the body that creates an
@@ -16,12 +18,14 @@ import { readIndex } from './read-index.js';
 export function schemaFromMapping(mapping: unknown, options: MappingOptions = {}): FieldSchema {
   checkOptionNames('schemaFromMapping', options, ['engine']);
   checkEngine(options.engine);
-  const indices = findMappings(toObject(mapping)).map((index) => readIndex(index, options.engine));
+  const mappings = findMappings(toObject(mapping));
+  const indices = withChildren(mappings, (index) => readIndex(index, options.engine));
   const fields = mergeIndices(indices);
   linkInferredForms(fields);
   for (const [path, field] of fields) fields.set(path, withAllKeys(field));
   linkMembers(fields, indices, withAllKeys);
-  return { fields };
+  const childMarks = childMarksOf(mappings);
+  return childMarks.length > 0 ? { fields, childMarks } : { fields };
 }
 
 function toObject(mapping: unknown): unknown {
@@ -67,6 +71,9 @@ function withAllKeys(field: Field): Field {
     daysIn: field.daysIn,
     declared: field.declared,
     includedIn: field.includedIn,
+    relation: field.relation,
+    document: field.document,
+    displaces: field.displaces,
     precision: field.precision,
     scale: field.scale,
     ignoreAbove: field.ignoreAbove,

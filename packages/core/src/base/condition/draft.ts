@@ -1,6 +1,6 @@
 import type { Field } from '../query/field.js';
 import type { CheckedReference } from '../query/reference.js';
-import type { CountNode, NamedNode, RowsNode } from './relations.js';
+import type { CountNode, Joined, NamedNode, RowsNode } from './relations.js';
 
 export type Scalar = string | number | boolean;
 
@@ -22,7 +22,7 @@ export interface Not<Leaf> {
 }
 
 /** Holds when one row of the path satisfies the term. */
-export interface Nested<Leaf> {
+export interface Nested<Leaf> extends Joined {
   readonly kind: 'nested';
   readonly path: string;
   readonly term: Tree<Leaf>;

@@ -1,15 +1,24 @@
 import type { NamedRow, RowField, RowOrder } from '../query/checked-query.js';
+import type { Relation } from '../query/field.js';
 import type { Count } from '../query/query.js';
 
 // The nodes that count and relate rows. `Term` is the tree that they stand in.
 
+/** What only a target whose `children` are `documents` sees on a `nested` or a `count`. */
+export interface Joined {
+  /** The rows are child documents. In the term, fields and nested paths have the index's names. */
+  readonly relation?: Relation;
+}
+
 /** Holds when at least `minimum` rows of the path, below the current row, satisfy the term. */
-export interface CountNode<Term> {
+export interface CountNode<Term> extends Joined {
   readonly kind: 'count';
   readonly path: string;
   readonly term: Term;
   /** 2 or more: one row is `nested`. */
   readonly minimum: number;
+  /** Beside `relation`: the term is a `count` too, whose rows are added up over all the children. */
+  readonly adds?: boolean;
 }
 
 /** Holds when the named row lies at the path, and satisfies the term. */

@@ -3,11 +3,12 @@ import type { Problem } from '../diagnostics/diagnostic.js';
 import type { Clock } from '../values/clock.js';
 import type { CheckedReference } from '../query/reference.js';
 import type { Field, FieldType } from '../query/field.js';
+import type { Addition } from './additions.js';
 import type { FromSchema, JsonSchema } from './json-schema.js';
 import type { GetService, ServiceKey } from './service-key.js';
 
 export interface LowerContext<Value = unknown, Options = unknown> {
-  /** The param's field; for an operator that takes none, the concept. */
+  /** The param's field; for an operator that takes none, the concept. Its `path` is the index's. */
   readonly field: Field;
   readonly value: Value;
   readonly options: Options;
@@ -16,7 +17,11 @@ export interface LowerContext<Value = unknown, Options = unknown> {
   readonly timeZone: string;
   /** Another field of the param's concept. If there is none, or it is hidden, the query is refused. */
   readonly otherField: (id: string) => Field;
+  /** The target's name, or that of its dialect. */
+  readonly target: string;
   readonly service: GetService;
+  /** Says that the param uses an addition to the language, which older hooks then refuse. */
+  readonly uses: (addition: Addition) => void;
   /** Reports an error at the param. Return its result. */
   readonly refuse: (problem: Problem) => Draft;
   readonly warn: (problem: Problem) => void;

@@ -64,6 +64,8 @@ export interface Hooks {
 export interface Plugin {
   readonly name: string;
   readonly operators?: readonly Operator[];
+  /** By name: makes another operator of one that a plugin has, such as one that takes more values. */
+  readonly wraps?: Readonly<Record<string, (operator: Operator) => Operator>>;
   readonly services?: ServiceOverrides;
   /** Services of its own, for its operators and hooks and for those of other plugins. */
   readonly provides?: readonly ServiceProvider[];

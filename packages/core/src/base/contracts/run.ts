@@ -1,4 +1,5 @@
 import type { Reporter } from '../diagnostics/reporter.js';
+import type { FieldSchema, Relation } from '../query/field.js';
 import type { Clock } from '../values/clock.js';
 import type { TimeZone } from '../values/time-zone.js';
 import type { Addition } from './additions.js';
@@ -16,11 +17,17 @@ export interface CompiledOperator extends RegisteredOperator {
 }
 
 /** What is fixed when a compiler is made. */
-export interface Setup<Output = unknown> extends Omit<Services, 'operatorRegistry'> {
+export interface Setup<Output = unknown> extends Omit<
+  Services,
+  'operatorRegistry' | 'storedLists'
+> {
   readonly target: Target<Output>;
   readonly timeZone: TimeZone;
   /** The rows that the set-up declares, each with the nested path, or `""`, that pools them. */
   readonly declaredRows: ReadonlyMap<string, string>;
+  /** The paths whose rows are child documents, each before those of its own children. */
+  readonly childRows: ReadonlyMap<string, Relation>;
+  readonly childMarks: NonNullable<FieldSchema['childMarks']>;
   readonly shapes: Readonly<Record<ShapeName, Shape>>;
   readonly operators: ReadonlyMap<string, CompiledOperator>;
   readonly listedOperators: readonly LoadedOperator[];

@@ -4,6 +4,7 @@ import type { Definitions } from './definitions.js';
 import type { Limits } from './limits.js';
 import type { Operator } from './operator.js';
 import { defineService, type ServiceKey } from './service-key.js';
+import type { StoredLists } from './stored-lists.js';
 
 export interface FieldResolver {
   /** The field `id` of a concept or, without `id`, the concept itself. `""` is the record. */
@@ -29,6 +30,7 @@ export interface Services {
   readonly fieldResolver: FieldResolver;
   readonly operatorRegistry: OperatorRegistry;
   readonly definitions: Definitions;
+  readonly storedLists: StoredLists;
 }
 
 /** Each entry is the replacement, or a function that makes it from the service it replaces. */
@@ -43,4 +45,5 @@ export const builtInServices: { readonly [Name in keyof Services]: ServiceKey<Se
   fieldResolver: defineService('fieldResolver'),
   operatorRegistry: defineService('operatorRegistry'),
   definitions: defineService('definitions'),
+  storedLists: defineService('storedLists'),
 };

@@ -18,6 +18,11 @@ export interface Target<Output = unknown> {
    * evaluator rechecks them. Without this, a query with a later addition to the language is refused.
    */
   readonly writes?: readonly ConditionKind[];
+  /**
+   * How it takes child documents: as `rows` of the record like any others, or as `documents`, which
+   * are a `nested` or a `count` with a `relation`. Without this, a query on children is refused.
+   */
+  readonly children?: 'rows' | 'documents';
   emit(condition: Condition, context: EmitContext): Output;
 }
 
@@ -30,7 +35,9 @@ export interface TargetSettings {
 export type TargetFactory = (settings: TargetSettings) => Target;
 
 export function defineTarget<Output>(target: Target<Output>): Target<Output> {
-  if (!Object.hasOwn(target, 'writes')) return target;
   // `{ ...es7(), emit }` must not promise for its own `emit` what the first one can do.
-  return Object.defineProperty(target, 'writes', { enumerable: false });
+  for (const key of ['writes', 'children'].filter((each) => Object.hasOwn(target, each))) {
+    Object.defineProperty(target, key, { enumerable: false });
+  }
+  return target;
 }

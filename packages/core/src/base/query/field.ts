@@ -36,6 +36,15 @@ export interface Analysis {
   readonly partial?: boolean;
 }
 
+/** How child documents are tied to their parents. */
+export interface Relation {
+  /** What the join field, or the mapping type, calls the children and their parent. */
+  readonly name: string;
+  readonly parent: string;
+  /** The join field. Absent where types have a `_parent`. */
+  readonly field?: string;
+}
+
 export interface Field {
   readonly path: string;
   readonly type: FieldType;
@@ -84,6 +93,12 @@ export interface Field {
   readonly declared?: boolean;
   /** Of a nested field: the records or rows around it that index its fields as their own too. */
   readonly includedIn?: readonly ('parent' | 'root')[];
+  /** Of a nested field: its rows are child documents. */
+  readonly relation?: Relation;
+  /** The path of the child rows whose documents hold it. The index names it without that path. */
+  readonly document?: string;
+  /** The path of the child rows that would have had this field's name. */
+  readonly displaces?: string;
   readonly precision?: Precision;
   /** A number is kept as a whole number of steps of 1/scale. */
   readonly scale?: number;
@@ -124,4 +139,6 @@ export interface FieldSchema {
   readonly fields: ReadonlyMap<string, Field>;
   /** It lists all that the records have. Any other field is missing from each, and is no error. */
   readonly inferred?: boolean;
+  /** A document that has one of these values is a child, and so no record. */
+  readonly childMarks?: readonly { readonly field: Field; readonly values: readonly string[] }[];
 }

@@ -24,7 +24,7 @@ export function mapConditionChildren(node: Condition, change: ChangeChild): Cond
     case 'named': {
       const term = change(node.term, node.path);
       if (term === node.term) return node;
-      if (node.kind === 'named') return { ...node, term };
+      if (node.kind === 'named' || node.relation) return { ...node, term };
       if (node.kind === 'nested') return inRow(node.path, term);
       return atLeastRows(node.minimum, node.path, term);
     }

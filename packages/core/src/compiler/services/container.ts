@@ -5,6 +5,7 @@ import { NO_DEFINITIONS } from '../../base/contracts/definitions.js';
 import { checkLimits, DEFAULT_LIMITS } from '../../base/contracts/limits.js';
 import type { GetService, ServiceKey } from '../../base/contracts/service-key.js';
 import type { FieldResolver, Services } from '../../base/contracts/services.js';
+import { NO_STORED_LISTS } from '../../base/contracts/stored-lists.js';
 import { SetupError } from '../../base/diagnostics/errors.js';
 import { pluginLabel, refusePromise } from '../../base/diagnostics/plugin-failure.js';
 import { messageOf } from '../../base/support/data.js';
@@ -32,6 +33,7 @@ export function resolveServices(options: CompilerOptions<unknown>): ResolvedServ
     limits: { ...DEFAULT_LIMITS, ...limits },
     fieldResolver: fields,
     definitions: NO_DEFINITIONS,
+    storedLists: NO_STORED_LISTS,
     operatorRegistry: createOperatorRegistry(plugins),
   };
   const overrides = findOverrides(plugins, Object.keys(bases));

@@ -2,14 +2,17 @@ import type { Condition } from '../../base/condition/condition.js';
 import type { Run } from '../../base/contracts/run.js';
 import type { Target } from '../../base/contracts/target.js';
 import { PluginFailure, refusePromise } from '../../base/diagnostics/plugin-failure.js';
+import { forJoinedIndex } from './child-documents.js';
 import { unwritableParts } from './unwritable-parts.js';
 
 /** Gives nothing, and never calls the target, if the condition has a node that it cannot write. */
 export function emit<Output>(
-  condition: Condition,
+  whole: Condition,
   target: Target<Output>,
-  { reporter }: Run,
+  run: Run,
 ): Output | undefined {
+  const { reporter } = run;
+  const condition = forJoinedIndex(whole, target, run);
   unwritableParts(condition, target).forEach(reporter.report);
   if (reporter.failed) return undefined;
   try {

@@ -7,6 +7,7 @@ import {
   refusePromise,
 } from '../../base/diagnostics/plugin-failure.js';
 import type { CheckedParam } from '../../base/query/checked-query.js';
+import { asIndexed } from '../../base/query/children.js';
 import { unknownField } from '../../base/query/field-problems.js';
 import type { Field } from '../../base/query/field.js';
 import { isFieldName, joinPath, relativePath } from '../../base/query/paths.js';
@@ -44,17 +45,20 @@ function lowerOn(
   const site = { run, pointer, param, given, names: namesIn(references) };
   try {
     const draft = operator.lower({
-      field,
+      // A native clause needs the name that the index has.
+      field: asIndexed(field),
       value,
       options,
       clock: run.clock,
       timeZone: run.timeZone.name,
+      target: run.setup.target.dialect ?? run.setup.target.name,
       service,
+      uses: (addition) => noteAddition(run, addition, pointer),
       otherField(id) {
         noteAddition(run, 'other-fields', pointer);
         const other = findOtherField(concept, id, run);
         given.push(other);
-        return other;
+        return asIndexed(other);
       },
       refuse(problem) {
         report({ ...problem, pointer, severity: 'error' });
