@@ -1,4 +1,5 @@
 import { createReports } from '@harvestql/reports';
+import { byLookup, type Selects } from './by-lookup.js';
 import { Cluster } from './cluster.js';
 import type { CurrentIndex } from './current-index.js';
 import type { Evaluator, EvaluatorOptions, RunOptions } from './evaluator.js';
@@ -20,11 +21,13 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
   const cluster = new Cluster(options);
   const watcher = new IndexWatcher(cluster, setup);
 
-  async function select(query: unknown, run: RunOptions): Promise<Selection> {
-    const index = await watcher.current(run);
+  async function select(query: unknown, run: RunOptions): Promise<Selects> {
+    const current = await watcher.current(run);
+    const lists = await current.readLists(query, run.signal);
+    const index = current.withLists(lists);
     const selection = new Selection(index, prepare(index, query), { maxWork: setup.maxWork });
     await warn(index, selection, run);
-    return selection;
+    return lists ? byLookup(current, query, lists, selection) : selection;
   }
 
   async function warn(index: CurrentIndex, selection: Selection, run: RunOptions): Promise<void> {
@@ -34,9 +37,10 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
   }
 
   return {
-    ...createReports(async (run) => {
+    ...createReports(async (run, query) => {
       const { reportSource } = await import('./report-source.js');
-      const index = await watcher.current(run);
+      const current = await watcher.current(run);
+      const index = current.withLists(await current.readLists(query, run.signal));
       const parts = { maxWork: setup.maxWork, warn: (each: Selection) => warn(index, each, run) };
       return reportSource(index, run, parts);
     }),

@@ -9,6 +9,7 @@ import { readMapping, readSettings, type ByIndex } from './index-metadata.js';
 import { noSuchIndex } from './index-names.js';
 import { schemaOfGiven, schemaOfReply } from './index-schema.js';
 import { understandSettings } from './index-settings.js';
+import { ListReader } from './list-reader.js';
 import type { Setup } from './options.js';
 import { probe, Searcher } from './searcher.js';
 import { heldTo, targetFor } from './targets.js';
@@ -106,11 +107,13 @@ export class IndexWatcher {
         byIndex ?? {},
         engine,
       );
-    const compiler = createCompiler({ ...setup.compiling, schema, target: heldTo(chosen, limits) });
+    const options = { ...setup.compiling, schema, target: heldTo(chosen, limits) };
+    const compiler = createCompiler(options);
+    const lists = new ListReader(cluster, options, engine, limits.maxTermsValues ?? 65_536);
     const searcher = new Searcher(cluster, setup.names, engine, settings);
     const state = { compiler, schema, mapping, engine };
     const { pageSize } = setup;
-    const index = new CurrentIndex({ cluster, searcher, state, engine, settings, pageSize });
+    const index = new CurrentIndex({ cluster, searcher, lists, state, engine, settings, pageSize });
     return { index, searcher };
   }
 }

@@ -6,6 +6,9 @@ export interface Hit {
   readonly _id: string;
   /** Only where sources were asked for. */
   readonly _index?: string;
+  /** Likewise, and only where types have a `_parent`. */
+  readonly _type?: string;
+  readonly _parent?: string;
   /** Absent if the index keeps none. */
   readonly _source?: Data;
   /** The names of the named clauses that match it. */

@@ -62,6 +62,8 @@ function canAggregate(
     isReachable &&
     dimensions.every(({ field }) => {
       const isPooled = field.rows.some((path) => fields.resolve(path)?.declared);
+      // No aggregation of nested rows reaches a child document.
+      if (field.document !== undefined || field.mappedAs === 'join') return false;
       return !isPooled && field.mappedAs !== 'flat_object' && field.precision !== 'nanoseconds';
     })
   );
