@@ -6,8 +6,12 @@ export function tenantGuard(clinic: string, denied: readonly string[]): Plugin {
 
   // A field also shows through its aliases and sub-fields, and through a test of the object
   // around it. That object may still be the concept of its other fields.
-  function isDenied({ path, sourcePath = path }: Field, isConcept = false): boolean {
-    return denied.some((name) => isIn(sourcePath, name) || (!isConcept && isIn(name, sourcePath)));
+  // In a child document, it shows under the child's name: `visit.ssn` is that child's `ssn`.
+  function isDenied({ path, sourcePath = path, document }: Field, isConcept = false): boolean {
+    const own = document === undefined ? [] : [sourcePath.slice(document.length + 1)];
+    return [sourcePath, ...own].some((place) =>
+      denied.some((name) => isIn(place, name) || (!isConcept && isIn(name, place))),
+    );
   }
 
   function guarded(field: Field, isConcept = false): Field {
@@ -35,7 +39,7 @@ export function tenantGuard(clinic: string, denied: readonly string[]): Plugin {
       }),
     },
     // Its hook looks at no part of the query, so no addition to the language can pass it by.
-    handles: ['cohorts', 'other-fields'],
+    handles: ['cohorts', 'other-fields', 'children', 'stored-lists'],
     setup(hooks) {
       // Around the whole condition, so that no "not" or "or" in the query can undo it.
       hooks.lower.tap('force-clinic', (condition, { field }) =>

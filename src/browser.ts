@@ -15,6 +15,7 @@ export type { Config } from '@harvestql/cli';
 export { basicOperators } from '@harvestql/operators-basic';
 export * from '@harvestql/operators-codes';
 export { rangeOperators } from '@harvestql/operators-range';
+export * from '@harvestql/operators-stored-lists';
 export { textOperators } from '@harvestql/operators-text';
 export { schemaFromMapping, type Clause, type EngineLimits } from '@harvestql/query-dsl';
 export * from '@harvestql/recheck';

@@ -104,6 +104,11 @@ function withCompileFlags(command: Command): Command {
     )
     .option('--library <dir>', 'a folder of named lists and cohorts')
     .option('--hierarchy <file>', 'a table of parent and child codes, for the operator "under"')
+    .option(
+      '--list-index <index[=file]>',
+      'an index that stored lists may be read from, and its documents for --records (repeatable)',
+      collect,
+    )
     .option('--plugin <module>', 'load a file, folder or package (repeatable)', collect)
     .option('--time-zone <zone>', 'for dates without an offset (default: UTC)')
     .option(

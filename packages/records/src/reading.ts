@@ -4,6 +4,8 @@ import type { Notice, ReadingOptions, RecordInput } from './record-set.js';
 /** What every reader is handed. */
 export interface Reading {
   readonly options: ReadingOptions;
+  /** The mapping has types with a `_parent`. */
+  readonly hasParentTypes?: boolean;
   readonly signal?: AbortSignal;
   /** The same notice may be given on each pass. */
   notify(code: Notice['code'], message: string): void;

@@ -15,6 +15,8 @@ export interface Config {
   readonly library?: string;
   /** A table of parent and child codes, for the operator `under`. */
   readonly hierarchy?: string;
+  /** The indices that stored lists may be read from, each as `INDEX` or `INDEX=FILE`. */
+  readonly listIndices?: readonly string[];
   readonly timeZone?: string;
   /** Date fields that hold days, although their format allows a time of day. */
   readonly calendarDays?: readonly string[];

@@ -16,6 +16,7 @@ const KINDS: Record<keyof Config, string> = {
   mapping: 'string, list or object',
   library: 'string',
   hierarchy: 'string',
+  listIndices: 'list',
   timeZone: 'string',
   calendarDays: 'list',
   nested: 'list',

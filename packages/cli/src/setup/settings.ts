@@ -9,6 +9,7 @@ import {
 } from '@harvestql/core';
 import { basicOperators } from '@harvestql/operators-basic';
 import { rangeOperators } from '@harvestql/operators-range';
+import { storedLists } from '@harvestql/operators-stored-lists';
 import { textOperators } from '@harvestql/operators-text';
 import { schemaFromMapping } from '@harvestql/query-dsl';
 import { textSyntax } from '@harvestql/syntax-text';
@@ -19,9 +20,10 @@ import { libraryPlugins, type LibraryFlags } from './library.js';
 import { loadConfig } from './load-config.js';
 import { loadPlugins } from './load-plugin.js';
 import { readMappingFiles } from './mapping-files.js';
+import { storedListPlugins, type StoredListFlags } from './stored-lists.js';
 import { chosenTarget, type TargetFlags } from './target.js';
 
-export interface Flags extends SyntaxFlags, TargetFlags, LibraryFlags {
+export interface Flags extends SyntaxFlags, TargetFlags, LibraryFlags, StoredListFlags {
   readonly mapping?: readonly string[];
   readonly plugin?: readonly string[];
   readonly timeZone?: string;
@@ -54,6 +56,7 @@ export async function loadSettings(flags: Flags, { usesTarget = true } = {}): Pr
   const defaultFields = flags.defaultField ?? config.defaultFields;
   const own: Plugin[] = await inputSyntax(flags);
   own.push(...(await libraryPlugins(flags, config, folder)));
+  own.push(...storedListPlugins(flags, config, folder));
   for (const entry of config.plugins ?? []) {
     own.push(...(typeof entry === 'string' ? await loadPlugins(entry, folder) : [entry]));
   }
@@ -61,7 +64,7 @@ export async function loadSettings(flags: Flags, { usesTarget = true } = {}): Pr
   function pluginsFor(fields = defaultFields, off: readonly string[] = []): Plugin[] {
     if (config.builtInPlugins === false) return own;
     const syntax = textSyntax({ defaultFields: fields });
-    const builtIn = [basicOperators(), textOperators(), rangeOperators(), syntax];
+    const builtIn = [basicOperators(), textOperators(), rangeOperators(), storedLists(), syntax];
     // A config that lists a built-in plugin itself means that one, not a second copy.
     const dropped = [...off, ...own.map((plugin) => plugin?.name)];
     return [...builtIn.filter(({ name }) => !dropped.includes(name)), ...own];

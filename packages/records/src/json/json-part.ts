@@ -1,5 +1,6 @@
 import { isObject, type Data } from '@harvestql/core/support';
 import { indexFormatOf, readSpelledDate } from '../infer/date-spellings.js';
+import { keyOf as keyInType } from '../join/children.js';
 import type { Part } from '../part.js';
 import type { RecordInput, RecordOptions } from '../record-set.js';
 import { readJsonRecords, type JsonRecord } from './json-records.js';
@@ -18,7 +19,7 @@ export function openJson(input: RecordInput, options: RecordOptions): Part {
     },
     async *rows(keyField, reading) {
       for await (const records of readJsonRecords(input, reading)) {
-        yield records.map((record) => ({
+        yield (reading.hasParentTypes ? records.map(withType) : records).map((record) => ({
           line: record.line,
           key: keyField === undefined ? record.ownId : keyOf(record, keyField),
           content: respells ? withIsoDates(record.source, options) : record.source,
@@ -30,6 +31,16 @@ export function openJson(input: RecordInput, options: RecordOptions): Part {
     settle: () => undefined,
     builder: () => (content) => content as Data,
   };
+}
+
+/** Where types have a `_parent`, the link stands beside the document. */
+function withType(record: JsonRecord): JsonRecord {
+  const { source, ownId, wrapping = source } = record;
+  const { _type, fields } = wrapping;
+  const stated = wrapping === source ? undefined : wrapping.parent;
+  const _parent = wrapping._parent ?? stated ?? (isObject(fields) ? fields._parent : undefined);
+  const id = _parent === undefined || ownId === undefined ? ownId : keyInType(_type, ownId);
+  return { ...record, source: { ...source, _type, _parent }, ownId: id };
 }
 
 function keyOf({ source, ownId }: JsonRecord, path: string): unknown {

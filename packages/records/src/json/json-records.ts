@@ -9,6 +9,8 @@ export interface JsonRecord {
   readonly ownId: unknown;
   readonly line: number;
   readonly isBulk: boolean;
+  /** The hit or the bulk action that it came with. */
+  readonly wrapping?: Data;
 }
 
 const BULK_ACTIONS = ['index', 'create', 'update', 'delete'];
@@ -19,14 +21,20 @@ export async function* readJsonRecords(
   reading: Reading,
 ): AsyncGenerator<JsonRecord[], void> {
   let batch: JsonRecord[] = [];
-  let action: { readonly id: unknown; readonly line: number } | undefined;
+  let action: { readonly wrapping: Data; readonly line: number } | undefined;
   let isBulk = false;
   const hits = { found: 0, total: 0 };
 
   function addHit(hit: Data, line: number): void {
     const source = hit._source ?? hit;
     if (!isObject(source)) throw faultAt(input, line, '"_source" must be an object.');
-    batch.push({ source, ownId: hit._id ?? hit.id, line, isBulk });
+    batch.push({
+      source,
+      ownId: hit._id ?? hit.id,
+      line,
+      isBulk,
+      wrapping: hit === source ? undefined : hit,
+    });
   }
 
   function addReply(reply: Data, { hits: found, total }: Data, line: number): void {
@@ -45,14 +53,15 @@ export async function* readJsonRecords(
     if (!isObject(value)) throw faultAt(input, line, 'a record must be an object.');
     const verb = action ? undefined : bulkVerbOf(value);
     if (action) {
-      batch.push({ source: value, ownId: action.id ?? value.id, line, isBulk });
+      const { wrapping } = action;
+      batch.push({ source: value, ownId: wrapping._id ?? value.id, line, isBulk, wrapping });
       action = undefined;
     } else if (verb === 'update' || verb === 'delete') {
       const reason = `the bulk action "${verb}" changes a record of an index. Only "index" and "create" hold one.`;
       throw faultAt(input, line, reason);
     } else if (verb !== undefined) {
       isBulk = true;
-      action = { id: (value[verb] as Data)._id, line };
+      action = { wrapping: value[verb] as Data, line };
     } else if (isBulk) throw faultAt(input, line, 'a bulk action must come before each record.');
     else if (isObject(value.hits) && Array.isArray(value.hits.hits)) {
       addReply(value, value.hits, line);

@@ -48,6 +48,11 @@ export async function loadRecords(records: RecordSet, options: LoadOptions): Pro
     const major = await whileBusy(patience, () => majorOf(cluster, signal));
     await refuseExisting(send, path, index);
     const { mapping, schema } = await records.inspect({ signal });
+    if (schema.childMarks) {
+      throw new SetupError(
+        'This mapping has child documents, which cannot be loaded. Send a bulk file to the cluster itself, or map them as nested.',
+      );
+    }
     const body = indexBody(mapping, schema, major);
     await create(cluster, { method: 'PUT', path, body }, index, patience);
     try {

@@ -5,6 +5,7 @@ import type { Place } from '../reading/place.js';
 import type { Selection } from '../selection.js';
 import { bool } from './bool.js';
 import { exists, missing } from './exists.js';
+import { hasChild } from './has-child.js';
 import { fuzzy, match, matchPhrase } from './match.js';
 import { multiMatch } from './multi-match.js';
 import { nested } from './nested.js';
@@ -31,6 +32,7 @@ const READERS = new Map<string, ClauseReader>(
     fquery,
     function_score: functionScore,
     fuzzy,
+    has_child: hasChild,
     ids,
     in: oldTerms,
     match,
@@ -64,7 +66,7 @@ const REFUSED = new Map(
     'hides its clause in base64': 'wrapper',
     'has no operator that selects the same records':
       'geo_distance geo_distance_range geo_bounding_box geo_polygon geo_shape geohash_cell shape ' +
-      'has_child has_parent parent_id top_children percolate terms_set numeric_range ' +
+      'has_parent parent_id top_children percolate terms_set numeric_range ' +
       'match_phrase_prefix match_bool_prefix intervals span_term span_near span_or span_not ' +
       'span_first span_multi span_containing span_within field_masking_span',
   }).flatMap(([reason, names]) => names.split(' ').map((name) => [name, reason] as const)),

@@ -1,4 +1,5 @@
 import { didYouMean, isObject, quote } from '@harvestql/core/support';
+import { pathAt } from '../fields/children.js';
 import { isMapped } from '../fields/unmapped.js';
 import { everyEngine, since, upTo } from '../reading/engines.js';
 import { flagOf, membersOf, required, textOf } from '../reading/members.js';
@@ -29,10 +30,10 @@ function readRows(body: Place, atLeast: number): Selection {
   options.ignore_unmapped?.needs(since(5), '"ignore_unmapped"');
   if (filter && query) filter.invalid('"nested" takes "query" or "filter", not both.');
   const place = required(named, 'path', body);
-  const path = textOf(place);
+  const path = pathAt(textOf(place), body);
   const { fields } = body.reading.context;
   const field = isMapped(fields) ? fields.resolve(path) : { type: 'nested' };
-  if (field?.type !== 'nested') {
+  if (field?.type !== 'nested' || ('relation' in field && field.relation)) {
     const reason = `the mapping has no nested path ${quote(path)}`;
     const paths = [...fields.paths()].filter((known) => fields.resolve(known)?.type === 'nested');
     if (flagOf(options.ignore_unmapped)) return place.never(reason, didYouMean(path, paths));

@@ -4,6 +4,7 @@ import { membersOf, numberOf, required } from '../reading/members.js';
 import type { Place } from '../reading/place.js';
 import { allOf, anyOf, EVERYTHING, NOTHING, type Selection } from '../selection.js';
 import { clausesOf } from './bool.js';
+import { countedChildren } from './has-child.js';
 import { countedRows } from './nested.js';
 
 const FUNCTIONS = [
@@ -64,7 +65,8 @@ export function functionScore(body: Place): Selection {
   }
   const isPlain = query && body.keys().length === 2;
   return (
-    (isPlain && countedRows(query, numberOf(min_score))) ||
+    (isPlain &&
+      (countedRows(query, numberOf(min_score)) ?? countedChildren(query, numberOf(min_score)))) ||
     min_score.refuse(
       '"min_score" selects by score, which no query can.',
       'It is kept only where it counts rows: over a "nested" with "score_mode": "sum" and a "constant_score".',

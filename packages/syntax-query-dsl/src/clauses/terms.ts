@@ -1,4 +1,5 @@
 import { isObject } from '@harvestql/core/support';
+import { asksForChildren } from '../fields/children.js';
 import { equalsAny, hasId } from '../fields/equality.js';
 import { onField } from '../fields/on-field.js';
 import { fitsPattern } from '../fields/patterns.js';
@@ -7,6 +8,7 @@ import { fieldOf, flagOf, longForm, membersOf, textOf, type Members } from '../r
 import { minimumOf } from '../reading/minimum.js';
 import type { Place } from '../reading/place.js';
 import { anyOf, type Selection } from '../selection.js';
+import { lookup } from './lookup.js';
 
 const BESIDE = ['execution', 'minimum_should_match', 'minimum_match', 'disable_coord'] as const;
 
@@ -17,6 +19,8 @@ export function term(body: Place): Selection {
   options.case_insensitive?.needs(since(7), '"case_insensitive"');
   // The original evaluator gives a list here.
   if (name === '_id') return hasId(value.items(), place);
+  const ofChildren = asksForChildren(name, [value], place);
+  if (ofChildren) return ofChildren;
   const ignoreCase = flagOf(options.case_insensitive);
   return onField(name, place, (field) =>
     ignoreCase ? fitsPattern(field, 'literal', value, true) : equalsAny(field, [value], value),
@@ -30,10 +34,12 @@ export function oldTerms(body: Place): Selection {
 
 export function terms(body: Place): Selection {
   const { name, place, options } = fieldOf(body, BESIDE);
-  if (isObject(place.value)) return lookup(place);
+  if (isObject(place.value)) return lookup(name, place);
   if (!Array.isArray(place.value)) place.invalid('"terms" takes a list.', 'Did you mean "term"?');
   const values = place.items();
   if (values.length === 0) return place.never('the list is empty');
+  const ofChildren = asksForChildren(name, values, place);
+  if (ofChildren) return ofChildren;
   const minimum = valuesNeeded(options, values.length);
   const test = (some: Place[]): Selection =>
     name === '_id'
@@ -45,13 +51,6 @@ export function terms(body: Place): Selection {
         values.map((value) => test([value])),
         minimum,
       );
-}
-
-function lookup(place: Place): Selection {
-  return place.refuse(
-    'This list is read from another document, which no operator does.',
-    'Write its values here.',
-  );
 }
 
 function valuesNeeded(options: Members<(typeof BESIDE)[number]>, length: number): number {

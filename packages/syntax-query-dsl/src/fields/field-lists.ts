@@ -3,6 +3,7 @@ import { quote } from '@harvestql/core/support';
 import { textOf } from '../reading/members.js';
 import type { Place } from '../reading/place.js';
 import { anyOf, NOTHING, type Selection } from '../selection.js';
+import { pathAt } from './children.js';
 import { isVisible, onField } from './on-field.js';
 import { isMapped, needsMapping } from './unmapped.js';
 
@@ -25,7 +26,7 @@ export function fieldNames(list: Place | undefined, clause: Place): Place[] {
       const message = `${quote(name)} also stands for ${quote(other.path)}, which holds no text, and versions differ on such fields.`;
       item.refuse(message, 'Name the fields to search.');
     }
-    return fields.map(({ path }) => item.holding(path));
+    return fields.map(({ path }) => item.holding(path.slice(pathAt('', item).length)));
   });
 }
 
@@ -34,7 +35,7 @@ export function fieldsLike(pattern: string, place: Place): Field[] {
   const { fields } = place.reading.context;
   if (!isMapped(fields)) needsMapping(place, { path: pattern }, 'stands for any field');
   const found = [...fields.paths()]
-    .filter((path) => fits(path, pattern))
+    .filter((path) => fits(path, pathAt(pattern, place)))
     .flatMap((path) => fields.resolve('', path) ?? [])
     .filter((field) => !field.members && isVisible(field, place));
   if (found.length === 0) place.never(`no field here fits ${quote(pattern)}`);

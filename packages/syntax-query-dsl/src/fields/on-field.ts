@@ -3,6 +3,7 @@ import { didYouMean, quote } from '@harvestql/core/support';
 import { upTo } from '../reading/engines.js';
 import type { Place } from '../reading/place.js';
 import { allOf, anyOf, inRows, type Selection, type Test } from '../selection.js';
+import { pathAt } from './children.js';
 
 const METADATA = /^_(?:all|id|uid|type|index|parent|routing|field_names|ignored|tier|seq_no|size)$/;
 
@@ -18,18 +19,23 @@ export function testOn(
 
 /** Makes a test on the named field, if an engine would find that field from this place. */
 export function onField<Made extends Selection | undefined>(
-  name: string,
+  written: string,
   place: Place,
   make: (field: Field) => Made,
 ): Made | Selection {
-  const { row, scoring } = place.around;
+  const name = pathAt(written, place);
+  const { row, document, scoring } = place.around;
   const { fields } = place.reading.context;
   const field = fields.resolve('', name);
-  if (METADATA.test(name) && field?.mappedAs === undefined) {
-    const hint = name === '_all' ? 'Name the fields to search.' : undefined;
-    place.refuse(`No operator makes this test on ${quote(name)}.`, hint);
+  if (METADATA.test(written) && field?.mappedAs === undefined) {
+    const hint = written === '_all' ? 'Name the fields to search.' : undefined;
+    place.refuse(`No operator makes this test on ${quote(written)}.`, hint);
   }
   if (!field) return unknownField(name, place);
+  // The index has no such name: it is only what a query calls the children, or their field.
+  if (field.relation || (field.document ?? '') !== document) {
+    return place.never(`the mapping has no field ${quote(written)}`, 'Use "has_child".');
+  }
   if (field.problem) place.fail(field.problem);
   if (field.path !== name) place.refuse(`The field ${quote(name)} is not indexed itself.`);
   const own = field.rows.at(-1) ?? '';

@@ -8,6 +8,8 @@ import type { Reading } from './reading.js';
 export interface Surroundings {
   /** The nested path, or `""` for the record. */
   readonly row: string;
+  /** The path of the child rows whose documents are searched here, or `""`. */
+  readonly document: string;
   /** The engines on which this is filter context. */
   readonly filtering: Engines;
   /** The engines on which other clauses or a boost change the scores here. */
@@ -37,6 +39,7 @@ export class Place {
   static root(body: object, reading: Reading): Place {
     const around = {
       row: '',
+      document: '',
       filtering: noEngine,
       rescaled: noEngine,
       scoring: false,
