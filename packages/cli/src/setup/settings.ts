@@ -51,7 +51,7 @@ export interface Settings {
 }
 
 /** `usesTarget: false` is for a command that emits nothing. */
-export async function loadSettings(flags: Flags, { usesTarget = true } = {}): Promise<Settings> {
+export async function loadSettings(flags: Flags, { usesTarget = true, readsQuery = false } = {}): Promise<Settings> {
   const { config, folder } = await loadConfig(flags.config);
   const defaultFields = flags.defaultField ?? config.defaultFields;
   const own: Plugin[] = await inputSyntax(flags);
@@ -64,7 +64,9 @@ export async function loadSettings(flags: Flags, { usesTarget = true } = {}): Pr
   function pluginsFor(fields = defaultFields, off: readonly string[] = []): Plugin[] {
     if (config.builtInPlugins === false) return own;
     const syntax = textSyntax({ defaultFields: fields });
-    const builtIn = [basicOperators(), textOperators(), rangeOperators(), storedLists(), syntax];
+    const builtIn = [basicOperators(), textOperators(), rangeOperators(), syntax];
+    // With no index to read, it still lets such a query be formatted, or refused with the reason.
+    if (readsQuery) builtIn.push(storedLists());
     // A config that lists a built-in plugin itself means that one, not a second copy.
     const dropped = [...off, ...own.map((plugin) => plugin?.name)];
     return [...builtIn.filter(({ name }) => !dropped.includes(name)), ...own];

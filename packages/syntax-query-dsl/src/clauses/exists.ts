@@ -1,3 +1,4 @@
+import { pathAt } from '../fields/children.js';
 import { hasValue } from '../fields/presence.js';
 import { upTo } from '../reading/engines.js';
 import { flagOf, membersOf, required, textOf } from '../reading/members.js';
@@ -16,7 +17,7 @@ export function missing(body: Place): Selection {
   const name = textOf(place);
   if (!flagOf(existence, true)) existence?.refuse('A query cannot tell null from a missing value.');
   if (null_value && flagOf(null_value)) {
-    const mapped = body.reading.context.fields.resolve('', name);
+    const mapped = body.reading.context.fields.resolve('', pathAt(name, body));
     if (mapped?.nullValue !== undefined || name.includes('*')) {
       null_value.refuse("This also finds the mapping's null_value.", 'Ask for it with a "term".');
     } else if (mapped && mapped.mappedAs === undefined) {

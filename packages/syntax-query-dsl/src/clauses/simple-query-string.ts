@@ -1,6 +1,7 @@
 import type { Field } from '@harvestql/core';
 import { isStopWord, isUnderstood, wordsIn } from '@harvestql/core/reading';
 import { parseExpression, type Expression } from '@harvestql/operators-text';
+import { pathAt } from '../fields/children.js';
 import { fieldNames, onFields } from '../fields/field-lists.js';
 import { testOn } from '../fields/on-field.js';
 import { flagOf, membersOf, operatorOf, required, textOf } from '../reading/members.js';
@@ -50,7 +51,7 @@ export function simpleQueryString(body: Place): Selection {
   const isOpaque = (field: Field): boolean =>
     field.mappedAs === undefined || (field.type === 'text' && !isUnderstood(field));
   const { fields } = body.reading.context;
-  const only = names.length === 1 ? fields.resolve('', String(names[0]?.value)) : undefined;
+  const only = names.length === 1 ? fields.resolve('', pathAt(String(names[0]?.value), body)) : undefined;
   if (only && isOpaque(only) && parsed.isPortable && !options.analyzer) {
     if (wordsIn(only, textOf(text)).some((word) => isStopWord(only, word))) refuseEmptyPart(text);
     if (operator === 'or' && /\s-/.test(textOf(text))) warnOfNegation(text);

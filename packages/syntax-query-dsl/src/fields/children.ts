@@ -15,6 +15,11 @@ export function pathAt(name: string, { around: { document } }: Place): string {
   return document === '' ? name : `${document}.${name}`;
 }
 
+/** The name of the search for a path from the record. */
+export function nameAt(path: string, place: Place): string {
+  return path.slice(pathAt('', place).length);
+}
+
 /** A test for the documents that are children, which no record passes. Nothing for any other. */
 export function asksForChildren(
   name: string,

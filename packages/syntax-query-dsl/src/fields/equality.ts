@@ -14,6 +14,7 @@ const OLD_FALSE = ['false', '0', 'off', 'no', 'F', ''];
 const PARTIAL_DATE = /^\d{4}-\d\d(?:-\d\d(?:T[\d:]+(?:Z|[+-][\d:]+)?)?)?$/;
 
 export function hasId(values: readonly Place[], list: Place): Selection {
+  if (list.around.document !== '') list.refuse("No operator tests a child's own id.");
   const value = values.map(textOf).filter((id) => id !== '');
   if (value.length === 0) return list.never('there is no id in the list');
   return { kind: 'test', pointer: list.pointer, operator: 'set', value };

@@ -3,7 +3,7 @@ import { quote } from '@harvestql/core/support';
 import { textOf } from '../reading/members.js';
 import type { Place } from '../reading/place.js';
 import { anyOf, NOTHING, type Selection } from '../selection.js';
-import { pathAt } from './children.js';
+import { nameAt, pathAt } from './children.js';
 import { isVisible, onField } from './on-field.js';
 import { isMapped, needsMapping } from './unmapped.js';
 
@@ -26,7 +26,7 @@ export function fieldNames(list: Place | undefined, clause: Place): Place[] {
       const message = `${quote(name)} also stands for ${quote(other.path)}, which holds no text, and versions differ on such fields.`;
       item.refuse(message, 'Name the fields to search.');
     }
-    return fields.map(({ path }) => item.holding(path.slice(pathAt('', item).length)));
+    return fields.map(({ path }) => item.holding(nameAt(path, item)));
   });
 }
 

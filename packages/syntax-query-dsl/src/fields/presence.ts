@@ -3,15 +3,16 @@ import { quote } from '@harvestql/core/support';
 import { upTo } from '../reading/engines.js';
 import type { Place } from '../reading/place.js';
 import { anyOf, type Selection } from '../selection.js';
+import { nameAt, pathAt } from './children.js';
 import { fieldsLike } from './field-lists.js';
 import { isVisible, onField, testOn } from './on-field.js';
 import { needsMapping } from './unmapped.js';
 
 /** What `exists` finds. Unlike `defined`, it sees neither into nested rows nor past ignore_above. */
 export function hasValue(name: string, place: Place): Selection {
-  const named = place.reading.context.fields.resolve('', name);
+  const named = place.reading.context.fields.resolve('', pathAt(name, place));
   const each = (fields: Field[]): Selection =>
-    anyOf(fields.map(({ path }) => onField(path, place, (field) => leafHasValue(field, place))));
+    anyOf(fields.map(({ path }) => onField(nameAt(path, place), place, (field) => leafHasValue(field, place))));
   if (name.includes('*')) return each(fieldsLike(name, place));
   if (named?.mappedAs === undefined && `${place.around.row}.`.startsWith(`${name}.`)) {
     needsMapping(place, { path: name }, 'has fields with a value');
