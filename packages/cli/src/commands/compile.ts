@@ -25,7 +25,7 @@ interface Opened {
 
 /** Only a flag makes these commands ask a cluster. One in the config does not. */
 async function open(file: File, flags: ClusterFlags, usesTarget = true): Promise<Opened> {
-  const settings = await loadSettings(flags, { usesTarget });
+  const settings = await loadSettings(flags, { usesTarget, readsQuery: true });
   const { compiler, engine, warnings }: ChosenCompiler =
     (flags.url ?? flags.index) === undefined
       ? { compiler: compilerOf(settings), warnings: [] }

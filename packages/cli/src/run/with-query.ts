@@ -53,7 +53,7 @@ async function open(
   isStdinTaken: boolean,
   use?: RecordsUse,
 ): Promise<Opened> {
-  const settings = await loadSettings(flags, { usesTarget: flags.records === undefined });
+  const settings = await loadSettings(flags, { usesTarget: flags.records === undefined, readsQuery: true });
   const warnings: Diagnostic[] = [];
   const selector = await openSelector(settings, flags, {
     ...use,
