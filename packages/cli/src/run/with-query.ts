@@ -53,7 +53,10 @@ async function open(
   isStdinTaken: boolean,
   use?: RecordsUse,
 ): Promise<Opened> {
-  const settings = await loadSettings(flags, { usesTarget: flags.records === undefined, readsQuery: true });
+  const settings = await loadSettings(flags, {
+    usesTarget: flags.records === undefined,
+    readsQuery: true,
+  });
   const warnings: Diagnostic[] = [];
   const selector = await openSelector(settings, flags, {
     ...use,

@@ -51,7 +51,10 @@ export interface Settings {
 }
 
 /** `usesTarget: false` is for a command that emits nothing. */
-export async function loadSettings(flags: Flags, { usesTarget = true, readsQuery = false } = {}): Promise<Settings> {
+export async function loadSettings(
+  flags: Flags,
+  { usesTarget = true, readsQuery = false } = {},
+): Promise<Settings> {
   const { config, folder } = await loadConfig(flags.config);
   const defaultFields = flags.defaultField ?? config.defaultFields;
   const own: Plugin[] = await inputSyntax(flags);

@@ -59,7 +59,9 @@ export function queryString(body: Place): Selection {
   function areJoined(run: readonly Item[], field: string | undefined): boolean {
     if (run.length < 2 || field === '_exists_' || field === '_missing_') return false;
     const { fields } = body.reading.context;
-    const types = namesOf(field).map(({ value }) => fields.resolve('', pathAt(String(value), body))?.type);
+    const types = namesOf(field).map(
+      ({ value }) => fields.resolve('', pathAt(String(value), body))?.type,
+    );
     if (types.every((type) => type === 'text') && (types.length === 1 || operator === 'or')) {
       return false;
     }

@@ -51,7 +51,8 @@ export function simpleQueryString(body: Place): Selection {
   const isOpaque = (field: Field): boolean =>
     field.mappedAs === undefined || (field.type === 'text' && !isUnderstood(field));
   const { fields } = body.reading.context;
-  const only = names.length === 1 ? fields.resolve('', pathAt(String(names[0]?.value), body)) : undefined;
+  const only =
+    names.length === 1 ? fields.resolve('', pathAt(String(names[0]?.value), body)) : undefined;
   if (only && isOpaque(only) && parsed.isPortable && !options.analyzer) {
     if (wordsIn(only, textOf(text)).some((word) => isStopWord(only, word))) refuseEmptyPart(text);
     if (operator === 'or' && /\s-/.test(textOf(text))) warnOfNegation(text);

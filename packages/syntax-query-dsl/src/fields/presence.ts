@@ -12,7 +12,11 @@ import { needsMapping } from './unmapped.js';
 export function hasValue(name: string, place: Place): Selection {
   const named = place.reading.context.fields.resolve('', pathAt(name, place));
   const each = (fields: Field[]): Selection =>
-    anyOf(fields.map(({ path }) => onField(nameAt(path, place), place, (field) => leafHasValue(field, place))));
+    anyOf(
+      fields.map(({ path }) =>
+        onField(nameAt(path, place), place, (field) => leafHasValue(field, place)),
+      ),
+    );
   if (name.includes('*')) return each(fieldsLike(name, place));
   if (named?.mappedAs === undefined && `${place.around.row}.`.startsWith(`${name}.`)) {
     needsMapping(place, { path: name }, 'has fields with a value');
