@@ -1,6 +1,7 @@
 import { SetupError, type Field, type FieldSchema, type Relation } from '@harvestql/core';
+import { isObject } from '@harvestql/core/support';
 import type { IndexMapping } from './find-mappings.js';
-import { fieldsOf, isJson } from './json.js';
+import { fieldsOf } from './json.js';
 
 type ChildMarks = NonNullable<FieldSchema['childMarks']>;
 
@@ -15,14 +16,14 @@ export function joinRelations(properties: unknown, prefix = '', depth = 0): Rela
     if (definition.type !== 'join') {
       return joinRelations(definition.properties, `${field}.`, depth + 1);
     }
-    return Object.entries(isJson(definition.relations) ? definition.relations : {}).flatMap(
+    return Object.entries(isObject(definition.relations) ? definition.relations : {}).flatMap(
       ([parent, names]) => [names].flat().map((name) => ({ name: String(name), parent, field })),
     );
   });
 }
 
 export function typeRelation({ body, type }: IndexMapping): Relation | undefined {
-  const parent = isJson(body._parent) ? body._parent.type : undefined;
+  const parent = isObject(body._parent) ? body._parent.type : undefined;
   if (typeof parent !== 'string') return undefined;
   if (type !== undefined) return { name: type, parent };
   throw new SetupError(
