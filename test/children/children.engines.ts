@@ -71,6 +71,17 @@ for (const { name, url } of engines.filter((each) => /^(es[257]|os[23])$/.test(e
       const { total, groups } = await evaluator.breakdown('sex != "X"', { by: ['visit.site'] });
       const counts = Object.fromEntries(groups.map(({ key, count }) => [key[0], count]));
       assert.equal([total, counts], [5, { north: 3, south: 2, null: 2 }]);
+      const { steps } = await evaluator.funnel(
+        'visit {} and at least 2 visit.procedure {} and lab { value < 5 }',
+      );
+      assert.equal(
+        steps.map(({ alone, remaining }) => [alone, remaining]),
+        [
+          [4, 4],
+          [2, 2],
+          [1, 1],
+        ],
+      );
       let text = '';
       const fields = ['sex', 'visit.procedure.code'];
       for await (const part of evaluator.export('sex = "M"', { fields, sort: ['dob'] }))

@@ -135,6 +135,7 @@ export const rechecked = {
   'last visit by start as v {} having v.drug { dose = 2 }': '2',
   'first visit by start as v {} having v.procedure { code = "b" }': '1',
   'visit as v { site = "north" } having lab { time in v.start .. v.start + 30d }': '1',
+  'visit { start < record.dob + 18y } or at least 3 visit.procedure {} or no visit {}': '123',
   'visit { start < record.dob + 18y }': '2',
   'at least 2 distinct code of visit.procedure {}': '1',
   'at most 1 distinct site of visit {}': '345',

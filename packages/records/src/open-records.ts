@@ -2,6 +2,7 @@ import { SetupError } from '@harvestql/core';
 import { schemaFromMapping } from '@harvestql/query-dsl';
 import { checkOptions } from './check-options.js';
 import { Replay } from './input/replay.js';
+import { withChildRows } from './join/children.js';
 import type { Part } from './part.js';
 import type { Role } from './plan.js';
 import { prepare, type Prepared } from './prepare.js';
@@ -33,6 +34,7 @@ export function openRecords(files: readonly RecordInput[], options: RecordOption
   const closing = new AbortController();
   const reading: Reading = {
     options,
+    hasParentTypes: given?.childMarks?.some(({ field }) => field.path === '_type'),
     signal: closing.signal,
     notify(code, message) {
       if (notices.some((notice) => notice.message === message)) return;
@@ -51,7 +53,7 @@ export function openRecords(files: readonly RecordInput[], options: RecordOption
   const untilClosed = (signal?: AbortSignal): AbortSignal =>
     signal ? AbortSignal.any([signal, closing.signal]) : closing.signal;
 
-  return {
+  const set: RecordSet = {
     notices,
     inspect: async (run) => (await prepared(untilClosed(run?.signal))).state,
     async *batches(pass = {}) {
@@ -84,6 +86,8 @@ export function openRecords(files: readonly RecordInput[], options: RecordOption
       options.scratch?.remove();
     },
   };
+  if (!given?.childMarks) return set;
+  return { ...set, batches: (pass) => withChildRows(set.batches(pass), given, reading) };
 }
 
 function untilAborted<Value>(work: Promise<Value>, signal: AbortSignal): Promise<Value> {
