@@ -7,6 +7,7 @@ import { withQueryArgument } from './query-argument.js';
 import { withRecordFlags } from './records/flags.js';
 import { addReportCommands } from './reports/commands.js';
 import { withSyntaxFlags } from './setup/input-syntax.js';
+import { withServiceFlags } from './setup/service-flags.js';
 
 const OVERVIEW = `
 Examples:
@@ -72,15 +73,9 @@ export function createProgram(): Command {
     (await import('./records/load-command.js')).load(flags),
   );
   const serve = withCompileFlags(add('serve', 'run the HTTP service and the playground'));
-  withPageSize(withClusterFlags(serve))
-    .option('--http <host:port>', 'where to listen', '127.0.0.1:8080')
-    .option('--tlscert <file>', 'serve HTTPS with this PEM certificate')
-    .option('--tlskey <file>', 'the key of that certificate')
-    .addHelpText(
-      'after',
-      '  HARVESTQL_TOKEN                         the bearer token for the routes that reach the cluster',
-    )
-    .action(async (flags) => (await import('./commands/serve.js')).serve(flags));
+  withServiceFlags(withRecordFlags(withPageSize(withClusterFlags(serve)))).action(async (flags) =>
+    (await import('./commands/serve.js')).serve(flags),
+  );
 
   withJson(withCompileFlags(add('operators', 'list the loaded operators'))).action(operators);
   withCompileFlags(add('schema', 'print the JSON Schema of the language')).action(schema);

@@ -1,22 +1,17 @@
+import { basename, resolve } from 'node:path';
 import { SetupError } from '@harvestql/core';
-import { startServer, type ServerOptions } from '@harvestql/server';
+import { startServer, type Server, type ServerOptions } from '@harvestql/server';
 import { assetFolder } from '../assets.js';
 import { failWith } from '../exit.js';
 import { readFile } from '../files.js';
-import {
-  evaluatorOf,
-  isIndexForTarget,
-  withRunnableTarget,
-  type ClusterFlags,
-} from '../setup/cluster.js';
+import { recordPaths } from '../records/paths.js';
+import { openSelector, type Selector, type SelectorFlags } from '../run/selector.js';
+import { evaluatorOf, isIndexForTarget, withRunnableTarget } from '../setup/cluster.js';
 import { playgroundTargets } from '../setup/playground-targets.js';
-import { compilerOf, loadSettings } from '../setup/settings.js';
+import type { ServiceFlags } from '../setup/service-flags.js';
+import { compilerOf, loadSettings, type Settings } from '../setup/settings.js';
 
-interface ServeFlags extends ClusterFlags {
-  readonly http: string;
-  readonly tlscert?: string;
-  readonly tlskey?: string;
-}
+interface ServeFlags extends SelectorFlags, ServiceFlags {}
 
 /** Running requests and the release of their scrolls share this, so that the end takes under 10 s. */
 const STOP_MS = 9500;
@@ -24,26 +19,36 @@ const STOP_MS = 9500;
 export async function serve(flags: ServeFlags): Promise<void> {
   const settings = await loadSettings(flags);
   const { options, defaultFields } = settings;
-  // The chosen target is for the readers of /elastic. The cluster gets what it can run.
-  const url = flags.url ?? settings.config.cluster?.url;
-  const isOffline = url === undefined && isIndexForTarget(settings, flags);
-  const evaluator = isOffline ? undefined : evaluatorOf(withRunnableTarget(settings), flags);
-  const server = await startServer({
+  const { service = {} } = settings.config;
+  const setup = {
     ...addressOf(flags.http),
     compiler: compilerOf(settings),
-    evaluator,
     tls: tlsOf(flags),
     token: process.env.HARVESTQL_TOKEN,
+    routes: (flags.routes as ServerOptions['routes']) ?? service.routes,
+    minCount: flags.minCount ?? service.minCount,
+    maxRuns: flags.maxRuns ?? service.maxRuns,
+    corsOrigins: flags.corsOrigin ?? service.corsOrigins,
     log: process.stderr,
-    playground: {
-      folder: assetFolder('playground'),
-      timeZone: options.timeZone,
-      calendarDays: options.calendarDays,
-      nested: options.nested,
-      defaultFields,
-      targets: playgroundTargets(settings),
-    },
-  });
+  };
+  const { evaluator, name, readAhead } = await sourceOf(settings, flags);
+  const playground = {
+    folder: assetFolder('playground'),
+    name,
+    timeZone: options.timeZone,
+    calendarDays: options.calendarDays,
+    nested: options.nested,
+    defaultFields,
+    targets: playgroundTargets(settings),
+  };
+  let server: Server;
+  try {
+    await readAhead?.();
+    server = await startServer({ ...setup, evaluator, playground });
+  } catch (thrown) {
+    await evaluator?.close();
+    throw thrown;
+  }
   const stop = (): void => {
     process.off('SIGTERM', stop).off('SIGINT', stop);
     const signal = AbortSignal.timeout(STOP_MS);
@@ -53,6 +58,26 @@ export async function serve(flags: ServeFlags): Promise<void> {
       .catch(failWith);
   };
   process.on('SIGTERM', stop).on('SIGINT', stop);
+}
+
+interface Source {
+  readonly evaluator?: Selector;
+  readonly name?: string;
+  /** Files that cannot be read end the command. A cluster that is down may come back. */
+  readonly readAhead?: () => Promise<unknown>;
+}
+
+async function sourceOf(settings: Settings, flags: ServeFlags): Promise<Source> {
+  const { url = settings.config.cluster?.url, index = settings.config.cluster?.index } = flags;
+  const paths = recordPaths(settings, flags);
+  if (paths && (flags.records || (url ?? index) === undefined)) {
+    const evaluator = await openSelector(settings, flags, { isStdinTaken: false });
+    const name = paths.map((path) => basename(resolve(path))).join(', ');
+    return { evaluator, name, readAhead: () => evaluator.inspect() };
+  }
+  // The chosen target is for the readers of /elastic. The cluster gets what it can run.
+  if (url === undefined && isIndexForTarget(settings, flags)) return {};
+  return { evaluator: evaluatorOf(withRunnableTarget(settings), flags), name: index };
 }
 
 function addressOf(address: string): { host: string; port: number } {

@@ -41,6 +41,13 @@ export interface Config {
     readonly encoding?: string;
     readonly headerLine?: number;
   };
+  /** The flags of `serve` that say what it offers. */
+  readonly service?: {
+    readonly routes?: readonly ('breakdown' | 'values' | 'export' | 'members')[];
+    readonly minCount?: number;
+    readonly maxRuns?: number;
+    readonly corsOrigins?: readonly string[];
+  };
   readonly cluster?: {
     readonly url?: string;
     readonly index?: string;

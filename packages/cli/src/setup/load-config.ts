@@ -26,7 +26,15 @@ const KINDS: Record<keyof Config, string> = {
   limits: 'object',
   engineLimits: 'object',
   records: 'object',
+  service: 'object',
   cluster: 'object',
+};
+
+const SERVICE_KINDS: Record<keyof NonNullable<Config['service']>, string> = {
+  routes: 'list',
+  minCount: 'number',
+  maxRuns: 'number',
+  corsOrigins: 'list',
 };
 
 const RECORDS_KINDS: Record<keyof NonNullable<Config['records']>, string> = {
@@ -76,6 +84,7 @@ function checkConfig(exported: unknown): Config {
   const config = exported as Config;
   checkKinds(config, KINDS, '');
   checkKinds(config.records ?? {}, RECORDS_KINDS, 'records.');
+  checkKinds(config.service ?? {}, SERVICE_KINDS, 'service.');
   checkKinds(config.cluster ?? {}, CLUSTER_KINDS, 'cluster.');
   return config;
 }

@@ -18,7 +18,7 @@ export function censorFunnel({ total, steps }: Funnel, minCount: number): Censor
   // A reader may know that one step implies another, and so that two numbers are equal or nested.
   function offer(count: number, isHarmless = (): boolean => true): number | null {
     const isNear = [...shown].some((other) => isSmall(count - other, minCount));
-    const isShown = !isNear && !hidden.has(count) && isHarmless();
+    const isShown = !isNear && (shown.has(count) || !hidden.has(count)) && isHarmless();
     (isShown ? shown : hidden).add(count);
     return isShown ? count : null;
   }
@@ -39,6 +39,8 @@ export function censorFunnel({ total, steps }: Funnel, minCount: number): Censor
   );
   const withouts = steps.map(({ without: size }, at) => {
     if (isSole(at)) return sole[at] ?? null;
+    // Each holds the hidden cohort, so that together they could close in on it.
+    if (cohort === null) return null;
     const end = ends[at] ?? at;
     const needs = (step: number): boolean => step < at || (step > end && step < steps.length);
     const last = end === steps.length - 1 ? at - 1 : steps.length - 1;
@@ -61,7 +63,10 @@ export function censorFunnel({ total, steps }: Funnel, minCount: number): Censor
       const { alone: size } = step;
       const concept = steps.findLastIndex(({ depth }, index) => index <= at && depth === 0);
       const needs = (other: number): boolean => other === at || other === concept;
-      const alone = offer(size, () => !tellsNeither(size) && parts.cut({ size, needs, last: at }));
+      const alone = offer(
+        size,
+        () => !tellsNeither(size) && parts.cut({ size, needs, last: at, concept }),
+      );
       if (alone !== null) alones.push(alone);
       return {
         ...step,
