@@ -89,6 +89,17 @@ for (const { name, url } of engines.filter((each) => /^(es[257]|os[23])$/.test(e
       assert.match(text, /^id,sex,visit.procedure.code\r?\n2,M,.*a.*a.*\r?\n5,M,\r?\n$/);
     });
 
+    test('an export has a line for each named child', async () => {
+      let text = '';
+      const options = { per: 'v', fields: ['v.start', 'sex'] };
+      for await (const part of evaluator.export('visit as v { site = "south" }', options))
+        text += part;
+      assert.equal(text.trim().split(/\r?\n/).slice(1).sort(), [
+        '1,2020-03-01,F',
+        '2,2019-01-01,M',
+      ]);
+    });
+
     test('a search with has_child keeps its records', async () => {
       const query = { match_all: {} };
       for (const ends of [{ max_children: 2 }, { min_children: 2, max_children: 2 }, {}]) {

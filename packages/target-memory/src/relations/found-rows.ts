@@ -29,6 +29,7 @@ function finding(
   return defineTarget<RowFinder>({
     name: 'memory',
     writes: [...BASIC_KINDS, 'count', 'named', 'rows', 'compare'],
+    children: 'rows',
     emit(condition, context) {
       const mark = compile(condition, relatedTests(context));
       return (source, id) => {

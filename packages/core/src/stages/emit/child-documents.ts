@@ -15,7 +15,9 @@ const MOST_ID_LISTS = 4;
 /** What a target gets of a condition if the index has child documents, which are no records. */
 export function forJoinedIndex(condition: Condition, target: Target, run: Run): Condition {
   const { childMarks, childRows } = run.setup;
-  if (childMarks.length === 0) return condition;
+  // A second target of that kind rechecks what is known to be a record.
+  const isRecheck = target.children === 'rows' && target !== run.setup.target;
+  if (childMarks.length === 0 || isRecheck) return condition;
   const marks = childMarks.map(({ field, values }): Condition => {
     if (field.problem) run.reporter.report({ ...field.problem, pointer: '' });
     return { kind: 'terms', pointer: '', field, values };
