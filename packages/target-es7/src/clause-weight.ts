@@ -1,4 +1,5 @@
 import type { Condition } from '@harvestql/core';
+import { nativeSize } from './native-size.js';
 
 /** How many clauses OpenSearch, the strictest engine, counts for a test. */
 export function clauseWeight(node: Condition): number {
@@ -22,7 +23,7 @@ export function clauseWeight(node: Condition): number {
     case 'range':
       return node.field.type === 'keyword' ? 1 : 2;
     case 'native':
-      return 2;
+      return Math.max(2, nativeSize(node.clauses.es7).clauses);
     case 'constant':
     case 'ids':
     case 'exists':

@@ -1,5 +1,6 @@
 import type { EmitContext, IdsCondition, Leaf } from '@harvestql/core';
 import { isUnderstood } from '@harvestql/core/reading';
+import { nativeTest } from './native-test.js';
 import { dateReader } from './record-dates.js';
 import { fieldValues, relativePath, valuesAt } from './record-values.js';
 import { spanTest } from './span-test.js';
@@ -21,14 +22,7 @@ export function fieldTest(leaf: FieldTest, rowPath: string, context: EmitContext
     return () => false;
   }
   const path = relativePath(leaf.field.sourcePath ?? leaf.field.path, rowPath);
-  if (leaf.kind === 'native') {
-    const { memory: test } = leaf.clauses;
-    if (typeof test !== 'function') throw new Error('a native clause for it must be a function.');
-    // `[lon, lat]` is one point, not two values.
-    const isPoint = (list: readonly unknown[]): boolean =>
-      leaf.field.type === 'geo' && typeof list[0] === 'number';
-    return (row) => test(valuesAt(row, path, isPoint).filter((value) => value !== null));
-  }
+  if (leaf.kind === 'native') return nativeTest(leaf, path);
   if (leaf.field.spans) {
     const test =
       leaf.kind === 'terms' || leaf.kind === 'range'

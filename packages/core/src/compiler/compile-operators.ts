@@ -18,7 +18,7 @@ export function compileOperators(
   compile: SchemaCompiler,
 ): Map<string, CompiledOperator> {
   const operators = new Map<string, CompiledOperator>();
-  for (const { operator, plugin } of services.builtIn.operatorRegistry.list()) {
+  for (const { operator, plugin } of withoutYielding(services.builtIn.operatorRegistry.list())) {
     const rival = operators.get(operator?.name);
     if (rival) {
       throw new SetupError(
@@ -38,6 +38,16 @@ export function compileOperators(
     operators.set(operator.name, { operator, plugin, ...shapes, service });
   }
   return operators;
+}
+
+/** So a plugin can gain an operator whose name another plugin already has. */
+function withoutYielding<Entry extends { operator: Operator }>(listed: Iterable<Entry>): Entry[] {
+  const entries = [...listed];
+  return entries.filter((entry) => {
+    if (entry.operator?.yields !== true) return true;
+    const rivals = entries.filter(({ operator }) => operator?.name === entry.operator.name);
+    return rivals[0] === entry && rivals.every(({ operator }) => operator.yields === true);
+  });
 }
 
 function checkOperator(operator: Operator): void {

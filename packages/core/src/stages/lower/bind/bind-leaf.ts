@@ -2,6 +2,7 @@ import { inRow, NEVER } from '../../../base/condition/combine.js';
 import type { Condition } from '../../../base/condition/condition.js';
 import type { Draft, DraftLeaf, IdsDraft, NativeDraft } from '../../../base/condition/draft.js';
 import { rowPathOf } from '../../../base/query/rows.js';
+import { isObject } from '../../../base/support/data.js';
 import { quote } from '../../../base/support/wording.js';
 import { BadValue } from '../../../base/values/value-type.js';
 import { bindCompare, checkScope } from './bind-compare.js';
@@ -77,9 +78,11 @@ export function bindIds(draft: IdsDraft, outer: Source): Condition {
 
 function bindNative({ field, clauses }: NativeDraft, site: Site): Condition {
   const { name, dialect = name } = site.run.setup.target;
-  if (Object.hasOwn(clauses, dialect) && clauses[dialect] !== undefined) {
-    return { kind: 'native', pointer: site.pointer, field, clauses };
+  const clause = Object.hasOwn(clauses, dialect) ? clauses[dialect] : undefined;
+  if (isObject(clause) && typeof clause.unsupported === 'string') {
+    return refuse(site, { code: 'unsupported-by-target', message: clause.unsupported });
   }
+  if (clause !== undefined) return { kind: 'native', pointer: site.pointer, field, clauses };
   const subject = site.param ? `The operator "${site.param.operator}"` : 'A plugin';
   return refuse(site, {
     code: 'unsupported-by-target',
