@@ -14,9 +14,10 @@ export { queryBuilder, type QueryBuilder, type TermBuilder } from '@harvestql/bu
 export type { Config } from '@harvestql/cli';
 export { basicOperators } from '@harvestql/operators-basic';
 export * from '@harvestql/operators-codes';
+export { geoOperators } from '@harvestql/operators-geo';
 export { rangeOperators } from '@harvestql/operators-range';
 export * from '@harvestql/operators-stored-lists';
-export { textOperators } from '@harvestql/operators-text';
+export { proximityOperators, textOperators } from '@harvestql/operators-text';
 export { schemaFromMapping, type Clause, type EngineLimits } from '@harvestql/query-dsl';
 export * from '@harvestql/recheck';
 export * from '@harvestql/records';

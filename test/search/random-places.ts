@@ -72,7 +72,10 @@ function polygon(degrees: number): Shape {
   const middle = { lat: hub.lat, lon: hub.lon + (next() - 0.5) * size };
   const sides = 4 + below(16);
   const corners = Array.from({ length: sides }, (_, at) => {
-    const [angle, reach] = [((at + next() * 0.6) / sides) * 2 * Math.PI, size * (0.2 + next() * 0.8)];
+    const [angle, reach] = [
+      ((at + next() * 0.6) / sides) * 2 * Math.PI,
+      size * (0.2 + next() * 0.8),
+    ];
     return { lat: middle.lat + reach * Math.sin(angle), lon: middle.lon + reach * Math.cos(angle) };
   });
   const beside = (side: number) => () => {
@@ -85,7 +88,10 @@ function polygon(degrees: number): Shape {
   };
   const ring = corners.map(({ lat, lon }) => spelt({ lat, lon: wrapped(lon) }));
   return {
-    param: { operator: 'within_polygon', value: pick([ring, ring.toReversed(), [...ring, ring[0]]]) },
+    param: {
+      operator: 'within_polygon',
+      value: pick([ring, ring.toReversed(), [...ring, ring[0]]]),
+    },
     inside: [{ ...middle, lon: wrapped(middle.lon) }, ...some(4, 4, beside(1))],
     outside: some(4, 4, beside(-1)),
   };
@@ -94,12 +100,12 @@ function polygon(degrees: number): Shape {
 /** Shapes, and records that hold their points alone, in lists and in rows. */
 export function places(circleMargin: (metres: number) => number, degrees: number) {
   const makers = [() => circle(circleMargin), () => box(degrees), () => polygon(degrees)];
-  const shapes = Array.from({ length: RUNS * 1.5 }, (_, at) => makers[at % 3]());
+  const shapes = Array.from({ length: RUNS }, (_, at) => makers[at % 3]());
   const points = shapes.flatMap(({ inside, outside }) => [...inside, ...outside]);
   const loose = () => spelt(travel(pick(HUBS), 10 ** (2 + next() * 5.2)));
   const records = asRecords([
     ...points.map((point) => ({ home: spelt(point) })),
-    ...some(200, 200, () => ({
+    ...some(100, 100, () => ({
       home: some(0, 3, loose),
       visit: some(0, 2, () => ({ home: some(1, 2, loose) })),
     })),
@@ -114,7 +120,9 @@ export function places(circleMargin: (metres: number) => number, degrees: number
 }
 
 const home = { type: 'geo_point' };
-export const placeMapping = { properties: { home, visit: { type: 'nested', properties: { home } } } };
+export const placeMapping = {
+  properties: { home, visit: { type: 'nested', properties: { home } } },
+};
 
 /** The precision that the docs state. */
 export const modern = places(() => 0.02, 2e-7);

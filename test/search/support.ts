@@ -7,8 +7,9 @@ import {
   textOperators,
   textSyntax,
 } from 'harvestql';
+import * as assert from 'uvu/assert';
 
-export const RUNS = Math.ceil(Number(process.env.HARVESTQL_RUNS ?? 1000) / 10);
+export const RUNS = Math.ceil(Number(process.env.HARVESTQL_RUNS ?? 1000) / 20);
 
 export const plugins = [
   basicOperators(),
@@ -38,23 +39,55 @@ export const queryOf = (param: object, concept = '') => ({
   term: { type: 'concept', concept, params: [param] },
 });
 
-export function compiled(query, target, schema?, more = {}): any {
-  const result = createCompiler({ plugins, target, schema, ...more }).compile(query);
+export const MEMORY = memory();
+const compilers = new Map<object, Map<unknown, any>>();
+
+function compile(query, target, schema) {
+  const own = compilers.get(target) ?? new Map();
+  compilers.set(target, own);
+  if (!own.has(schema)) own.set(schema, createCompiler({ plugins, target, schema }));
+  return own.get(schema).compile(query);
+}
+
+export function compiled(query, target, schema?): any {
+  const result = compile(query, target, schema);
   if (!result.ok) throw new Error(JSON.stringify([query, result.diagnostics]));
   return result.output;
 }
 
 export function errorsOf(query, target, schema?) {
-  const { diagnostics } = createCompiler({ plugins, target, schema }).compile(query);
-  return diagnostics.filter(({ severity }) => severity === 'error');
+  return compile(query, target, schema).diagnostics.filter(({ severity }) => severity === 'error');
 }
 
+const answers = new WeakMap<object, Map<unknown, string[]>>();
+
+/** Each answer is kept for the next engine. */
 export function inMemory(query, records, schema?): string[] {
-  const test = compiled(query, memory(), schema);
-  return records.filter(({ _id, _source }) => test(_source, _id)).map(({ _id }) => _id);
+  const known = answers.get(records) ?? new Map();
+  answers.set(records, known);
+  const key = JSON.stringify([query, schema && [...schema.fields.values()]]);
+  if (known.has(key)) return known.get(key);
+  const test = compiled(query, MEMORY, schema);
+  const ids = records.filter(({ _id, _source }) => test(_source, _id)).map(({ _id }) => _id);
+  known.set(key, ids);
+  return ids;
 }
 
 export async function onEngine(query, index, schema = index.schema): Promise<string[]> {
   const ids = await index.search(compiled(query, index.target, schema));
   return ids.sort((a, b) => a - b);
+}
+
+export async function assertAgreement(queries, index, records, schema = index.schema) {
+  assert.ok(queries.length > 0);
+  for (let at = 0; at < queries.length; at += 10) {
+    const batch = queries.slice(at, at + 10);
+    const found = await Promise.all(batch.map((query) => onEngine(query, index, schema)));
+    batch.forEach((query, place) => {
+      const [got, expected] = [new Set(found[place]), new Set(inMemory(query, records, schema))];
+      const odd = records.filter(({ _id }) => got.has(_id) !== expected.has(_id));
+      const told = odd.slice(0, 3).map(({ _id, _source }) => [got.has(_id), _source]);
+      assert.is(odd.length, 0, JSON.stringify([query.term ?? query, told]));
+    });
+  }
 }

@@ -6,7 +6,8 @@ import { invalid, LATITUDE, LONGITUDE, POINT, whyNoPoint } from './query-point.j
 import { showLatitude, showLongitude } from './query-point.js';
 import { GEO_OPERATOR, within } from './within.js';
 
-const SPELLINGS = 'A box has "north", "south", "west" and "east", or "top_left" and "bottom_right".';
+const SPELLINGS =
+  'A box has "north", "south", "west" and "east", or "top_left" and "bottom_right".';
 const BOX = {
   type: 'object',
   properties: {

@@ -28,7 +28,8 @@ export const withinPolygon = defineOperator({
       geo_polygon: { [context.field.path]: { points: [...part, part[0]] } },
     }));
     const [only] = should;
-    const clause = only && should.length === 1 ? only : { bool: { should, minimum_should_match: 1 } };
+    const clause =
+      only && should.length === 1 ? only : { bool: { should, minimum_should_match: 1 } };
     const tests = parts.map(ringTest);
     const has = (point: Point): boolean => tests.some((test) => test(point));
     return within(context, { es2: clause, es7: clause, has });

@@ -50,7 +50,8 @@ export function hasArea(ring: Ring): boolean {
 /** The start of an edge that goes through another, if there is one. */
 export function findCrossing(ring: Ring): Point | undefined {
   const westOf = ([from, to]: Edge): number => Math.min(from.lon, to.lon);
-  const parts = (edge: Edge, [from, to]: Edge): boolean => sideOf(edge, from) * sideOf(edge, to) < 0;
+  const parts = (edge: Edge, [from, to]: Edge): boolean =>
+    sideOf(edge, from) * sideOf(edge, to) < 0;
   let open: Edge[] = [];
   for (const edge of edgesOf(ring).sort((a, b) => westOf(a) - westOf(b))) {
     open = open.filter(([from, to]) => Math.max(from.lon, to.lon) >= westOf(edge));

@@ -1,6 +1,7 @@
-import type { Condition, CountNode, Leaf, Relation } from '@harvestql/core';
+import type { Condition, CountNode, Leaf, NativeCondition, Relation } from '@harvestql/core';
 import { ClauseWriter, type Clause } from '@harvestql/query-dsl';
 import { clauseWeight, needsRowFilter } from './clause-weight.js';
+import { nativeSize } from './native-size.js';
 import { GUARD_WEIGHT, unindexedGuard } from './unindexed-guard.js';
 
 /** Writes in filter context, and keeps count of what the engines limit. */
@@ -79,6 +80,7 @@ export class Es7Writer extends ClauseWriter {
 
   protected override leaf(leaf: Leaf): Clause {
     this.clauses += clauseWeight(leaf);
+    if (leaf.kind === 'native') this.checkDepth(leaf);
     const guard = unindexedGuard(leaf);
     if (!guard) return super.leaf(leaf);
     this.clauses += GUARD_WEIGHT;
@@ -87,6 +89,13 @@ export class Es7Writer extends ClauseWriter {
     this.ascend(1);
     this.ascend(1);
     return { bool: { should: [super.leaf(leaf), guard], minimum_should_match: 1 } };
+  }
+
+  private checkDepth(leaf: NativeCondition): void {
+    const { levels, bools } = nativeSize(leaf.clauses.es7);
+    const steps = Array.from({ length: levels }, (_, level) => (level < bools ? 1 : 0));
+    for (const step of steps) this.descend(step, leaf);
+    for (const step of steps) this.ascend(step);
   }
 
   private descend(bools: 0 | 1, first: Condition | undefined): void {

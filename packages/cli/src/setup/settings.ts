@@ -8,6 +8,7 @@ import {
   type Target,
 } from '@harvestql/core';
 import { basicOperators } from '@harvestql/operators-basic';
+import { geoOperators } from '@harvestql/operators-geo';
 import { rangeOperators } from '@harvestql/operators-range';
 import { storedLists } from '@harvestql/operators-stored-lists';
 import { textOperators } from '@harvestql/operators-text';
@@ -67,7 +68,7 @@ export async function loadSettings(
   function pluginsFor(fields = defaultFields, off: readonly string[] = []): Plugin[] {
     if (config.builtInPlugins === false) return own;
     const syntax = textSyntax({ defaultFields: fields });
-    const builtIn = [basicOperators(), textOperators(), rangeOperators(), syntax];
+    const builtIn = [basicOperators(), textOperators(), rangeOperators(), geoOperators(), syntax];
     // With no index to read, it still lets such a query be formatted, or refused with the reason.
     if (readsQuery) builtIn.push(storedLists());
     // A config that lists a built-in plugin itself means that one, not a second copy.

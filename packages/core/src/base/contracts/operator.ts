@@ -62,6 +62,8 @@ export interface OperatorMetadata {
 export interface Operator<Value = unknown, Options = unknown> extends OperatorMetadata {
   /** Any operator can be negated with `-`. With a summary, that form is listed too. */
   readonly negationSummary?: string;
+  /** `true` if it gives way to another plugin's operator of its name, instead of clashing. */
+  readonly yields?: boolean;
   /** The services that it asks for. */
   readonly needs?: readonly ServiceKey[];
   lower(context: LowerContext<Value, Options>): Draft;
