@@ -4,8 +4,10 @@ import {
   basicOperators,
   createCompiler,
   defineTarget,
+  pointerOf,
   rangeOperators,
   textSyntax,
+  visit,
 } from 'harvestql';
 import type { Condition, Field } from 'harvestql';
 
@@ -19,31 +21,36 @@ const sql = defineTarget({
     const values: unknown[] = [];
     const parameter = (value: unknown): string => `$${values.push(value)}`;
 
-    function write(node: Condition): string {
-      switch (node.kind) {
-        case 'constant':
-          return String(node.value);
-        case 'and':
-          return `(${node.terms.map(write).join(' AND ')})`;
-        case 'or':
-          if (node.minimum > 1) break;
-          return `(${node.terms.map(write).join(' OR ')})`;
-        case 'not':
-          // Unlike NOT, this also holds for a missing value.
-          return `(${write(node.term)}) IS NOT TRUE`;
-        case 'exists':
-          return `${column(node.field)} IS NOT NULL`;
-        case 'terms':
-          return `${column(node.field)} IN (${node.values.map(parameter).join(', ')})`;
-        case 'range':
-          return Object.entries({ ...node.bounds })
-            .map(([side, bound]) => `${column(node.field)} ${SIGNS[side]} ${parameter(bound)}`)
-            .join(' AND ');
-      }
-      const pointer = 'pointer' in node ? node.pointer : '';
-      report({ code: 'unsupported-by-target', message: `SQL has no "${node.kind}".`, pointer });
+    function refuse(node: Condition): string {
+      const message = `SQL has no "${node.kind}".`;
+      report({ code: 'unsupported-by-target', message, pointer: pointerOf(node) });
       return '';
     }
+
+    // If the language gains a kind of node, tsc asks for it here.
+    const write = (node: Condition): string =>
+      visit(node, {
+        constant: ({ value }) => String(value),
+        and: ({ terms }) => `(${terms.map(write).join(' AND ')})`,
+        or: (or) => (or.minimum > 1 ? refuse(or) : `(${or.terms.map(write).join(' OR ')})`),
+        // Unlike NOT, this also holds for a missing value.
+        not: ({ term }) => `(${write(term)}) IS NOT TRUE`,
+        exists: ({ field }) => `${column(field)} IS NOT NULL`,
+        terms: ({ field, values }) => `${column(field)} IN (${values.map(parameter).join(', ')})`,
+        range: ({ field, bounds }) =>
+          Object.entries({ ...bounds })
+            .map(([side, bound]) => `${column(field)} ${SIGNS[side]} ${parameter(bound)}`)
+            .join(' AND '),
+        ids: refuse,
+        text: refuse,
+        pattern: refuse,
+        native: refuse,
+        nested: refuse,
+        count: refuse,
+        named: refuse,
+        rows: refuse,
+        compare: refuse,
+      });
 
     return { where: write(condition), values };
   },

@@ -19,7 +19,7 @@ const BOUNDS = ['gt', 'gte', 'lt', 'lte'];
  * `scope.names` gives the paths of each name, and `scope.define` takes new definitions.
  */
 export function randomParam(paths, scope) {
-  const { chance, pick } = scope.dice;
+  const { chance } = scope.dice;
   const sign = chance(0.15) ? '-' : '';
   const test = chance(scope.referring) ? relation(paths, scope) : plainTest(scope);
   return { ...test, operator: sign + test.operator };

@@ -4,6 +4,7 @@ import type { Field } from '../../base/query/field.js';
 /** Whether two conditions are written alike, wherever they came from. */
 export function areSame(a: Condition, b: Condition): boolean {
   if (a.kind !== b.kind) return false;
+  if ('field' in a && a.field.path !== (b as typeof a).field.path) return false;
   switch (a.kind) {
     case 'and':
       return areSameLists(a.terms, (b as typeof a).terms, areSame);
@@ -31,9 +32,6 @@ export function areSame(a: Condition, b: Condition): boolean {
     case 'rows':
     case 'compare':
       return false;
-  }
-  if (a.field.path !== (b as typeof a).field.path) return false;
-  switch (a.kind) {
     case 'exists':
       return true;
     case 'terms':
