@@ -4,6 +4,7 @@ import { Ajv2020 } from 'ajv/dist/2020.js';
 import * as assert from 'uvu/assert';
 import { tenantGuard } from '../../../examples/tenant-guard.js';
 import { tenantGuard as releasedTenantGuard } from '../../../test/fixtures/released/tenant-guard.js';
+import { until } from '../../../test/support/stand-in.js';
 import { ALL_ROUTES, people, withService } from './service.js';
 
 const HEAVY = 'sex = "F" and weight > 70';
@@ -142,6 +143,24 @@ export const routeChecks = {
         assert.match(JSON.stringify((await json('/playground/cluster')).mapping), /"day"/);
       });
     }
+  },
+
+  'a recheck is a long run': async (open) => {
+    const evaluator = open([]);
+    let release;
+    const funnel = () =>
+      new Promise((resolve) => (release = () => resolve({ total: 0, steps: [] })));
+    await withService(
+      { evaluator: { ...evaluator, funnel }, maxRuns: 1 },
+      async ({ ask, json }) => {
+        const held = ask('/funnel', HEAVY);
+        await until(() => release);
+        const { status } = await ask('/count', RECHECKED);
+        release();
+        await held;
+        assert.equal([status, await json('/count', RECHECKED)], [429, { count: 12 }]);
+      },
+    );
   },
 
   'a least count hides what is small': (open) =>

@@ -6,4 +6,9 @@ for (const [name, check] of Object.entries(routeChecks)) {
   test(`on files, ${name}`, () => check((plugins) => onFiles(people, plugins)));
 }
 
+test('nor does a hidden field show in a mapping that is inferred', () =>
+  routeChecks["no route shows another tenant's records or a hidden field"]((plugins) =>
+    onFiles(people, plugins, {}),
+  ));
+
 test.run();
