@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { benchCohorts } from './cohorts.js';
 import { benchCompile } from './compile.js';
 import { benchEngines } from './engines.js';
+import { benchHierarchy } from './hierarchy.js';
 import { benchHttp } from './http.js';
 import { benchJoin, benchRecords } from './records.js';
 import { benchRefusals } from './refusals.js';
@@ -18,6 +19,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   startup: benchStartup,
   records: benchRecords,
   join: benchJoin,
+  hierarchy: benchHierarchy,
   http: benchHttp,
   engines: benchEngines,
   cohorts: benchCohorts,

@@ -4,6 +4,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { assertSameIds, builtIns, collect, rejection } from '../support/compilers.js';
 import { engines } from '../support/engines.js';
+import { onEach } from './on-each.js';
 import { faults, type Fault } from './faults.js';
 
 async function check(evaluator, [query, expected, ...warnings]: Fault['cases'][0]) {
@@ -23,25 +24,27 @@ async function check(evaluator, [query, expected, ...warnings]: Fault['cases'][0
   assert.equal(codes, [...warnings, ...warnings], query);
 }
 
-for (const { name, url } of engines) {
-  for (const fault of faults.filter(({ on = /./ }) => on.test(name))) {
-    test(`${name}: ${fault.name}`, async () => {
-      const made = [];
-      let evaluator;
-      try {
-        for (const { records, ...body } of fault.indices) {
-          const listed = Object.entries(records).map(([_id, _source]) => ({ _id, _source }));
-          made.push(await createTestIndex(url, body, listed));
-        }
-        const index = made.map((each) => each.name).join();
-        evaluator = createEvaluator({ plugins: builtIns(), url, index, ...fault.options });
-        for (const each of fault.cases) await check(evaluator, each);
-      } finally {
-        await evaluator?.close();
-        await Promise.all(made.map((each) => each.drop()));
-      }
-    });
+async function checkFault(fault: Fault, url: string) {
+  const made = [];
+  let evaluator;
+  try {
+    for (const { records, ...body } of fault.indices) {
+      const listed = Object.entries(records).map(([_id, _source]) => ({ _id, _source }));
+      made.push(await createTestIndex(url, body, listed));
+    }
+    const index = made.map((each) => each.name).join();
+    evaluator = createEvaluator({ plugins: builtIns(), url, index, ...fault.options });
+    for (const each of fault.cases) await check(evaluator, each);
+  } finally {
+    await evaluator?.close();
+    await Promise.all(made.map((each) => each.drop()));
   }
+}
+
+for (const fault of faults) {
+  const chosen = engines.filter(({ name }) => fault.on?.test(name) ?? true);
+  if (chosen.length > 0)
+    test(fault.name, () => onEach(chosen, ({ url }) => checkFault(fault, url)));
 }
 
 test.run();

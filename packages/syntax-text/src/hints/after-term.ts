@@ -30,6 +30,8 @@ function hintFor({ tokens, scope }: ParseState): string | undefined {
     return 'Relate rows with "having": condition as dx { … } having drug { start in dx.start .. dx.start + 90d }';
   }
   if (isSign(found, ';') || isSign(found, ',')) return 'Join tests with "and" or "or".';
+  if (found.text === '&' || found.text === '|')
+    return `Write: ${found.text === '&' ? 'and' : 'or'}`;
   if (found.text.startsWith('--')) return 'A comment starts with //';
   const before = tokens.source.slice(Math.max(0, tokens.lastEnd - 200), tokens.lastEnd);
   if (SIGNS.has(found.text) && found.kind === 'sign') {

@@ -10,6 +10,9 @@ import { writePath } from '../write/write-name.js';
 const SUMS = /^(?: ?[+*-] ?[\d.]+[a-z]?){0,2}(?:\/[dMy]\b)?/i;
 const COMPARISON = /^-?(?:gte?|lte?|range)$/;
 
+/** SQL's `DATE '2003-04-03'` and `date('2003-04-03')`. */
+const DATE_LITERAL = /^(?:date|timestamp)\s*\(?\s*['"](\d{4}-\d\d-\d\d)(?:[ T]([\d:.]+Z?))?['"]/i;
+
 const MIRRORED = new Map([
   ['eq', '='],
   ['lt', '>'],
@@ -28,6 +31,8 @@ export function needsQuotes(token: Token): string | undefined {
 export function notAValue(state: ParseState, tested: Tested): SyntaxFailure {
   const { tokens } = state;
   const token = tokens.peek();
+  const [, day, time] = DATE_LITERAL.exec(tokens.source.slice(token.start, token.start + 60)) ?? [];
+  if (day) return tokens.unexpected('a value', `Write: ${day}${time ? `T${time}` : ''}`);
   const hint = isName(token) ? (asReference(state, tested) ?? needsQuotes(token)) : swapped(state);
   return tokens.unexpected('a value', hint);
 }
