@@ -161,6 +161,37 @@ export const faults: Fault[] = [
     ],
   },
   {
+    name: 'a keyword that splits a search',
+    on: SINCE_6,
+    indices: [
+      index(
+        { tag: { ...keyword, split_queries_on_whitespace: true } },
+        column('tag', { ab: 'a b', a: 'a' }),
+      ),
+    ],
+    cases: [
+      ['tag = "a b"', 'ab'],
+      ['tag match "a b"', '!unsupported-by-field'],
+      ['tag query "a | b"', 'a', 'no-analyzed-field'],
+    ],
+  },
+  {
+    name: 'indices with different default analysers',
+    indices: [undefined, stopping('default')].map((settings, at) =>
+      index(
+        { note: { ...text, fields: { raw: keyword } } },
+        { [`n${at}`]: { note: 'the' } },
+        settings,
+      ),
+    ),
+    cases: [
+      ['note match "the ear"', '!conflicting-field'],
+      ['note query "ear"', '!conflicting-field'],
+      ['note defined', 'n0 n1'],
+      ['note = "the"', 'n0 n1'],
+    ],
+  },
+  {
     name: 'a normalizer',
     on: /es[57-9]|os/,
     indices: [

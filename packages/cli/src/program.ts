@@ -36,10 +36,10 @@ export function createProgram(): Command {
     withJson(withCompileFlags(withSyntaxFlags(withQueryArgument(add(name, summary)))));
 
   withClusterFlags(addForQuery('compile', 'print the search body for a query')).action(compile);
-  withClusterFlags(addForQuery('validate', 'check a query, and print only what is wrong')).action(
-    validate,
-  );
-  withClusterFlags(addForQuery('explain', 'read a query back in plain English'))
+  withRecordFlags(
+    withClusterFlags(addForQuery('validate', 'check a query, and print only what is wrong')),
+  ).action(validate);
+  withRecordFlags(withClusterFlags(addForQuery('explain', 'read a query back in plain English')))
     .option('--stages', 'show the result of each stage, and which plugin changed it')
     .action(explain);
   withClusterFlags(addForQuery('format', 'convert a query between JSON and the one-line syntax'))

@@ -27,6 +27,14 @@ test('each --records is read, and a doubt names the flag that settles it', async
   assert.equal([numbers, diagnostics[0].code], [['1', '3'], 'row-numbers-as-ids']);
 });
 
+test('explain and validate read a query as the records would have it', async () => {
+  const cwd = folderWith({ 'a.csv': 'id,dob\n1,1995-02-20\n' });
+  const run = (command, query) => harvestql([command, '-e', query, '--records', 'a.csv'], { cwd });
+  assert.match((await run('explain', 'dob = 1995')).stdout, '31 December 1995 (calendar day)');
+  assert.match((await run('validate', 'dbo = 1995')).stderr, 'Did you mean "dob"?');
+  assert.is((await run('validate', 'dob = "soon"')).code, 1);
+});
+
 test('the config holds the flags, and the printed mapping can be given back', async () => {
   const config = { records: { ...records, path: 'data', dateOrder: 'month-first' } };
   const cwd = folderWith({

@@ -138,12 +138,18 @@ test('fields that the stored records lack are marked', () => {
     a: { type: 'text', fields: { raw: keyword } },
     lab: { properties: { code: keyword, n: keyword } },
   };
-  const missing = (_source) =>
-    [...schemaFromMapping(bodyOf(properties, {}, { _source })).fields]
+  const missing = (_source, version = '8.19.0') =>
+    [
+      ...schemaFromMapping(bodyOf(properties, {}, { _source }), {
+        engine: { product: 'elasticsearch', version },
+      }).fields,
+    ]
       .flatMap(([path, field]) => (field.notInSource ? path : []))
       .join(' ');
   assert.is(missing({}), '');
   assert.is(missing({ excludes: ['a'] }), 'a a.raw');
+  // That version drops empty objects anywhere in a record that it filters.
+  assert.is(missing({ excludes: ['a'] }, '2.4.6'), 'a a.raw lab');
   assert.is(missing({ excludes: ['*.c*e'] }), 'lab lab.code');
   assert.is(missing({ includes: ['lab'], excludes: 'lab.n' }), 'a a.raw lab lab.n');
   assert.is(missing({ enabled: false }), 'a a.raw lab lab.code lab.n');

@@ -29,12 +29,17 @@ export async function* scan(
   const idOf = idReader(reading);
   const repeats = checksIds ? new RepeatedIds(roles) : undefined;
   const isJoin = roles.some(({ list }) => list !== '');
+  let hasPointedIds = false;
   for (const [roleIndex, role] of roles.entries()) {
     for await (const rows of role.part.rows(role.keyField, reading)) {
       reading.signal?.throwIfAborted();
       const keys = rows.map((row) => {
-        if (role.list !== '') return typeof row.key === 'object' ? '' : String(row.key ?? '');
+        if (role.list !== '') {
+          const link = typeof row.key === 'object' ? '' : String(row.key ?? '');
+          return hasPointedIds || !isPointed(link) ? link : link.slice(0, -2);
+        }
         const id = idOf(row, role);
+        hasPointedIds ||= isJoin && isPointed(id);
         if (row.key !== undefined)
           repeats?.add(id, roleIndex, row.line, isJoin || row.mustBeUnique);
         return id;
@@ -45,4 +50,9 @@ export async function* scan(
     }
     if (role.list === '' && roles[roleIndex + 1]?.list !== '') repeats?.report(reading);
   }
+}
+
+/** A data frame writes the id 28 as 28.0, once its column has an empty cell. */
+function isPointed(id: string): boolean {
+  return id.endsWith('.0') && /^\d{1,15}\.0$/.test(id);
 }

@@ -136,7 +136,7 @@ test('what outgrows memory goes through temporary files, which are removed', asy
 
 test('a join keeps tabs, line breaks and quotes in keys and cells', async () => {
   const { ids, sources } = await read(
-    { 'x/main.csv': 'id,a\n"\"\"k\t1",=\né,"x\ny"', 'x/rows.csv': 'id,b\né,"p\tq"\né,😀' },
+    { 'x/main.csv': 'id,a\n"""k\t1",=\né,"x\ny"', 'x/rows.csv': 'id,b\né,"p\tq"\né,😀' },
     { mainTable: 'main' },
   );
   assert.equal(ids, ['"k\t1', 'é']);
@@ -145,6 +145,15 @@ test('a join keeps tabs, line breaks and quotes in keys and cells', async () => 
     { id: '"k\t1', a: '=', rows: [] },
     { id: 'é', a: 'x\ny', rows },
   ]);
+});
+
+test('a link of 28.0 is to the record 28, unless ids are written so', async () => {
+  const rowsOf = async (main) => {
+    const files = { 'x/main.csv': main, 'x/rows.csv': 'id,n\n28.0,1' };
+    return (await read(files, { mainTable: 'main' })).sources.map(({ rows }: any) => rows.length);
+  };
+  assert.equal(await rowsOf('id\n28\n280'), [1, 0]);
+  assert.equal(await rowsOf('id\n28\n28.0'), [0, 1]);
 });
 
 test('a table that may be linked by the id of its own rows earns a notice', async () => {

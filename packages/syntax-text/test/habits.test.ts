@@ -67,6 +67,10 @@ test('a final semicolon that is part of a value stays there, with a warning', ()
 
 test('the others are refused with the text to write', () => {
   const hints = [
+    ['a = 1 & b = 2', 'and'],
+    ['a = 1 | b = 2', 'or'],
+    ["a > DATE '2003-04-03'", '2003-04-03'],
+    ["a > timestamp '2003-04-03 10:30:00'", '2003-04-03T10:30:00'],
     ['a = null', 'a undefined'],
     ['a <> NULL', 'a defined'],
     ['a is true', 'a = true'],

@@ -5,10 +5,11 @@ import { toText } from '@harvestql/syntax-text';
 import { report, textOf } from '../output/report.js';
 import { showPlan } from '../output/show-plan.js';
 import { readQuery, type QuerySource } from '../query-source.js';
+import type { SelectorFlags } from '../run/selector.js';
 import type { ChosenCompiler } from '../setup/cluster-compiler.js';
 import type { ClusterFlags } from '../setup/cluster.js';
 import { parseSearch } from '../setup/input-syntax.js';
-import { compilerOf, loadSettings } from '../setup/settings.js';
+import { compilerOf, loadSettings, type Settings } from '../setup/settings.js';
 
 type File = string | undefined;
 
@@ -23,13 +24,28 @@ interface Opened {
   readonly finish: (result: Validation, text?: string | false) => Promise<void>;
 }
 
-/** Only a flag makes these commands ask a cluster. One in the config does not. */
-async function open(file: File, flags: ClusterFlags, usesTarget = true): Promise<Opened> {
+/** Only a flag makes these commands ask a cluster or read records. The config does not. */
+async function choose(
+  file: File,
+  settings: Settings,
+  flags: SelectorFlags,
+): Promise<ChosenCompiler> {
+  if (flags.records) {
+    const { recordsCompiler } = await import('../records/records-compiler.js');
+    return recordsCompiler(settings, flags, (file ?? '-') === '-');
+  }
+  if ((flags.url ?? flags.index) === undefined)
+    return { compiler: compilerOf(settings), warnings: [] };
+  return (await import('../setup/cluster-compiler.js')).clusterCompiler(settings, flags);
+}
+
+async function open(
+  file: File,
+  flags: SelectorFlags,
+  usesTarget = !flags.records,
+): Promise<Opened> {
   const settings = await loadSettings(flags, { usesTarget, readsQuery: true });
-  const { compiler, engine, warnings }: ChosenCompiler =
-    (flags.url ?? flags.index) === undefined
-      ? { compiler: compilerOf(settings), warnings: [] }
-      : await (await import('../setup/cluster-compiler.js')).clusterCompiler(settings, flags);
+  const { compiler, engine, warnings } = await choose(file, settings, flags);
   const source = await readQuery(file, compiler.limits.maxInputBytes);
   const finish: Opened['finish'] = (result, text) => {
     const diagnostics = [...warnings, ...result.diagnostics];
@@ -48,17 +64,17 @@ export async function compile(file: File, flags: ClusterFlags): Promise<void> {
   await finish(result, result.ok && show(result.output));
 }
 
-export async function validate(file: File, flags: ClusterFlags): Promise<void> {
+export async function validate(file: File, flags: SelectorFlags): Promise<void> {
   const { compiler, source, plan, finish } = await open(file, flags);
   const written = compiler.validate(source.bytes);
   // What the target cannot write may still be run, with a recheck.
-  const { ok, diagnostics } = written.ok ? written : await plan();
+  const { ok, diagnostics } = written.ok || flags.records ? written : await plan();
   await finish({ ok, diagnostics });
 }
 
 export async function explain(
   file: File,
-  flags: ClusterFlags & { stages?: boolean },
+  flags: SelectorFlags & { stages?: boolean },
 ): Promise<void> {
   const { compiler, source, plan: planned, finish } = await open(file, flags);
   const result = compiler.explain(source.bytes);

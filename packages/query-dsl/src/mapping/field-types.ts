@@ -97,6 +97,7 @@ function keywordTraits(
   return {
     ...analyzers.ofKeyword(definition),
     ignoreAbove: limitOf(ignore_above),
+    ...(!isOff(definition.split_queries_on_whitespace ?? false) && { splitsQueries: true }),
     // Two types have this name, and that of Elasticsearch lacks nothing.
     ...(type === 'wildcard' &&
       engine && { lacks: isOpenSearch ? ['ranges', 'fuzzy-searches'] : undefined }),

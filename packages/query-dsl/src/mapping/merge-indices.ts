@@ -7,7 +7,13 @@ type Form = (typeof FORMS)[number];
 
 const FORMS = ['exact', 'analyzed', 'asNumber', 'asDate', 'asAddress', 'presence'] as const;
 /** What calls for care in one index does so in all. */
-const CAUTIONS = ['hidesMembers', 'notInSource', 'sharesName', 'unindexed'] as const;
+const CAUTIONS = [
+  'hidesMembers',
+  'notInSource',
+  'sharesName',
+  'splitsQueries',
+  'unindexed',
+] as const;
 
 /** One set of fields. A field on which the indices disagree carries that as its problem. */
 export function mergeIndices(indices: readonly IndexFields[]): Map<string, Field> {
@@ -37,11 +43,19 @@ function reconcile(
     const pair = { path, ours: origin.name, theirs: index.name };
     if (theirs !== own) {
       const problem = conflict(pair, own, theirs);
-      return { ...field, problem, anyKey: field.anyKey && { ...field.anyKey, problem } };
+      if (!other || !differsOnlyInAnalysis(field, other, path))
+        return { ...field, problem, anyKey: field.anyKey && { ...field.anyKey, problem } };
+      common = { ...common, valuesProblem: problem };
     }
     if (other) common = combine(common, other, pair);
   }
   return common;
+}
+
+/** Then `defined` and the field's other forms still mean the same in both. */
+function differsOnlyInAnalysis(field: Field, other: Field, path: string): boolean {
+  const plain = (one: Field): string => describe({ ...one, analysis: undefined }, path);
+  return field.type === 'text' && plain(field) === plain(other);
 }
 
 /** A field's path, and the names of two indices. */

@@ -79,6 +79,7 @@ function withAllKeys(field: Field): Field {
     ignoreAbove: field.ignoreAbove,
     analyzer: field.analyzer,
     lacks: field.lacks,
+    splitsQueries: field.splitsQueries,
     sourcePath: field.sourcePath,
     notInSource: field.notInSource,
     dateFormat: field.dateFormat,

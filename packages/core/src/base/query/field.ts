@@ -108,6 +108,8 @@ export interface Field {
   readonly analyzer?: string;
   /** What that analyser or normalizer does, as far as it is known. */
   readonly analysis?: Analysis;
+  /** A keyword that cuts the text of a word search at its spaces, though it keeps values whole. */
+  readonly splitsQueries?: boolean;
   /** Kinds of test that the index cannot run on it. */
   readonly lacks?: readonly (
     'phrases' | 'patterns' | 'ranges' | 'open-ranges' | 'fuzzy-searches'

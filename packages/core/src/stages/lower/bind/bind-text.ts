@@ -28,6 +28,13 @@ export function bindText(
   const problem = field.problem ?? field.valuesProblem;
   if (problem) return refuse(site, problem);
   if (!isTextual(field, site)) return NEVER;
+  if (field.splitsQueries && search.mode !== 'expression' && /\s/.test(text)) {
+    return refuse(site, {
+      code: 'unsupported-by-field',
+      message: `The field ${quote(field.path)} keeps its values whole, but cuts a search at its spaces (split_queries_on_whitespace).`,
+      hint: 'Test the whole value with "=", or several values with "in".',
+    });
+  }
   if (field.type === 'keyword') {
     warnOnce(site, field.path, {
       code: 'no-analyzed-field',
