@@ -17,6 +17,9 @@ const STEPS = [
 const COHORT = 'visit { kind = "inpatient" }';
 const FIELDS = ['sex', 'dob', 'site'];
 
+const RESULTS = 'request=true';
+const FILTERS_TOO = 'request=true&query=true';
+
 const [keyword, day] = [{ type: 'keyword' }, { type: 'date', format: 'strict_date' }];
 const rows = (properties: object): object => ({ type: 'nested', properties });
 const MAPPINGS = {
@@ -51,11 +54,15 @@ async function benchOn(url: string): Promise<void> {
   const { name, drop } = await createTestIndex(url, { mappings: MAPPINGS }, records());
   const plugins = [basicOperators(), rangeOperators(), textSyntax()];
   const evaluator = createEvaluator({ url, index: name, plugins });
-  async function measure(rounds: number, ways: Ways): Promise<[report: number, plain: number]> {
+  async function measure(
+    rounds: number,
+    ways: Ways,
+    caches = RESULTS,
+  ): Promise<[report: number, plain: number]> {
     const expected = JSON.stringify(await ways.plain());
     const milliseconds = (work: () => Promise<unknown>) => async (): Promise<number> => {
-      // A repeated search must not be answered from the engine's caches.
-      await send(`${url}/${name}/_cache/clear?query=true&request=true`, 'POST');
+      // A repeated search must not be answered from the engine's cache of results.
+      await send(`${url}/${name}/_cache/clear?${caches}`, 'POST');
       const start = performance.now();
       const found = JSON.stringify(await work());
       if (found !== expected) throw new Error(`One way gave ${found}, and another ${expected}.`);
@@ -66,20 +73,26 @@ async function benchOn(url: string): Promise<void> {
     return [report, plain];
   }
   try {
-    const funnel = await measure(21, funnelWays(evaluator));
-    const breakdown = await measure(21, await breakdownWays(evaluator));
-    const exported = await measure(5, exportWays(evaluator, url, name));
-    printTable(
-      ['Report', 'Time, ms', 'Beside', 'Time, ms', 'Ratio'],
-      [
-        ['funnel of six steps', funnel[0], 'a count for each number', funnel[1]],
-        ['breakdown by sex and age', breakdown[0], 'a count for each number', breakdown[1]],
-        ['export of three fields', exported[0], 'a plain scroll', exported[1]],
-      ].map((row) => [...row, Number(row[3]) / Number(row[1])]),
-    );
-    printBound('a funnel is 3 times as fast as its counts', funnel[1] >= 3 * funnel[0]);
-    printBound('a breakdown is 3 times as fast as its counts', breakdown[1] >= 3 * breakdown[0]);
-    printBound('an export takes at most 1.3 times a scroll', exported[0] <= 1.3 * exported[1]);
+    const table: (string | number)[][] = [];
+    const reports = {
+      'funnel of six steps': funnelWays(evaluator),
+      'breakdown by sex and age': await breakdownWays(evaluator),
+    };
+    for (const [report, ways] of Object.entries(reports)) {
+      for (const [filters, caches] of [
+        ['kept', RESULTS],
+        ['cleared', FILTERS_TOO],
+      ]) {
+        const [own, plain] = await measure(21, ways, caches);
+        const name = `${report}, filter cache ${filters}`;
+        table.push([name, own, 'a count for each number', plain, plain / own]);
+        printBound(`the ${name}, is 3 times as fast as its counts`, plain >= 3 * own);
+      }
+    }
+    const [own, plain] = await measure(5, exportWays(evaluator, url, name));
+    table.push(['export of three fields', own, 'a plain scroll', plain, plain / own]);
+    printBound('an export takes at most 1.3 times as long as a scroll', own <= 1.3 * plain);
+    printTable(['Report', 'Time, ms', 'Beside', 'Time, ms', 'Times as fast'], table);
   } finally {
     await evaluator.close();
     await drop();

@@ -59,10 +59,15 @@ async function everyReport(evaluator, knowsCohorts) {
   return found;
 }
 
+const alone = {};
+
 /** Every report under the guard is that of an index with no other tenant. */
 export async function checkTenant(evaluator, guardName) {
   const knowsCohorts = guardName !== 'released';
-  const expected = await everyReport(worldOnFile({}, north), knowsCohorts);
+  const expected = await (alone[`${knowsCohorts}`] ??= everyReport(
+    worldOnFile({}, north),
+    knowsCohorts,
+  ));
   assert.is(expected[0].total, north.length);
   assert.equal(await everyReport(evaluator, knowsCohorts), expected, guardName);
 }

@@ -22,15 +22,22 @@ const EXPORTS = [
 
 const noReading = { onProgress: () => assert.unreachable('the records were read') };
 
+const ofFiles = new Map();
+
+/** `note` holds all that `ask` depends on, so that a file is asked once for all the engines. */
+async function same(cluster, file, ask, note?) {
+  const key = JSON.stringify([note, String(ask)]);
+  if (!ofFiles.has(key)) ofFiles.set(key, await ask(file));
+  assert.equal(await ask(cluster), ofFiles.get(key), key);
+}
+
 for (const { name, url } of engines) {
   const test = suite(`reports on ${name}`);
   let index;
-  async function using({ pageSize = 50, ...options }: any, work, own = index) {
+  async function using({ pageSize = 100, ...options }: any, work, own = index) {
     const evaluator = createEvaluator({ url, index: own.name, pageSize, ...optionsWith(options) });
     await work(evaluator, worldOnFile(options)).finally(() => evaluator.close());
   }
-  const same = async (cluster, file, ask, note?) =>
-    assert.equal(await ask(cluster), await ask(file), JSON.stringify(note));
 
   test.before(async () => void (index = await createTestIndex(url, mapping, records)));
   test.after(() => index?.drop());
@@ -49,7 +56,7 @@ for (const { name, url } of engines) {
         passes,
         passes.toSorted((a, b) => a - b),
       );
-      assert.is(passes.at(-1), records.length);
+      assert.ok(passes.at(-1) < records.length, 'only candidates are fetched');
     }));
 
   test('the engine counts the groups that a file has', async () => {
@@ -62,7 +69,7 @@ for (const { name, url } of engines) {
     });
     await using({ timeZone: 'America/New_York' }, async (cluster, file) => {
       for (const by of [['seen:year', 'dob:age'], ['visit.start:day'], ['dob:month']]) {
-        await same(cluster, file, (on) => on.breakdown(PLAIN, { by, ...noReading }), by);
+        await same(cluster, file, (on) => on.breakdown(PLAIN, { by, ...noReading }), [by, 'zoned']);
       }
     });
   });
@@ -101,12 +108,12 @@ for (const { name, url } of engines) {
   test('an export is that of a file', () =>
     using({}, async (cluster, file) => {
       for (const [query, options] of EXPORTS) {
-        await same(cluster, file, (on) => textOf(on.export(query, options)), options);
+        await same(cluster, file, (on) => textOf(on.export(query, options)), [query, options]);
       }
       let read = 0;
       const first = { sort: ['name'], limit: 3, onProgress: (received) => (read = received) };
       await collect(cluster.members('name defined', first));
-      assert.is(read, 50, 'the engine sorts, so one page is enough');
+      assert.is(read, 100, 'the engine sorts, so one page is enough');
     }));
 
   test('no report shows another tenant or a hidden field', async () => {
@@ -148,7 +155,7 @@ for (const { name, url } of engines) {
       ],
     }));
     const options = { nested: ['list'], pageSize: 2500 };
-    const { _source, ...stored } = own.mappings;
+    const stored = { properties: own.mappings.properties };
     const lines = sources.map((source, at) => ({ _id: `${at}`, ...source }));
     const file = onFile(lines, { nested: ['list'], mapping: { ...own, mappings: stored } });
     const indexed = sources.map((source, at) => ({ _id: `${at}`, _source: source }));
@@ -158,10 +165,13 @@ for (const { name, url } of engines) {
         async (cluster) => {
           const all = ['code', 'half', 'half:0.1', 'bare', 'when:month', 'many', 'list.a list.b'];
           for (const by of [...all, 'secret'].map((text) => text.split(' '))) {
-            await same(cluster, file, (on) => on.breakdown('code defined', { by, limit: 300 }), by);
+            await same(cluster, file, (on) => on.breakdown('code defined', { by, limit: 300 }), [
+              by,
+              own,
+            ]);
           }
           await same(cluster, file, (on) => on.values('many'));
-          await same(cluster, file, (on) => on.values('code', { prefix: 'A' }));
+          await same(cluster, file, (on) => on.values('code', { prefix: 'A' }), own);
           const sorted = { fields: ['bare'], sort: ['bare:desc'], limit: 4 };
           await same(cluster, file, (on) => textOf(on.export('code defined', sorted)));
           const lost = collect(cluster.members('code defined', { fields: ['secret'] }));

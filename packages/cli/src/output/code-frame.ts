@@ -17,7 +17,12 @@ export function drawDiagnostic(
   const margin = ' '.repeat(String(line ?? 1).length);
   return [
     `${paint([COLOURS[severity], 'bold'], printable(`${severity}[${code}]`))}: ${paint('bold', printable(message))}`,
-    `${margin}${paint('dim', '-->')} ${printable(place)}${pointer && paint('dim', ` at ${printable(pointer)}`)}`,
+    // A command without a query has no place to name.
+    ...(place === ''
+      ? []
+      : [
+          `${margin}${paint('dim', '-->')} ${printable(place)}${pointer && paint('dim', ` at ${printable(pointer)}`)}`,
+        ]),
     ...drawFrame(diagnostic, lines, margin, paint),
     ...(hint
       ? [`${margin} ${paint('dim', '=')} ${paint('cyan', 'hint')}: ${printable(hint)}`]

@@ -25,7 +25,7 @@ interface RecordsUse {
   readonly onePass?: boolean;
 }
 
-const NO_QUERY: QuerySource = { name: '<none>', bytes: Buffer.alloc(0) };
+const NO_QUERY: QuerySource = { name: '', bytes: Buffer.alloc(0) };
 
 /** For a command that runs a query. A refused query is reported here. */
 export async function withQuery(

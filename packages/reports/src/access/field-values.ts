@@ -1,6 +1,6 @@
 import type { Field } from '@harvestql/core';
 import { addressText, indexedValue, isUnderstood } from '@harvestql/core/reading';
-import { quote } from '@harvestql/core/support';
+import { isObject, quote } from '@harvestql/core/support';
 import { dateReader, fieldValues, relativePath } from '@harvestql/target-memory';
 import { refusal } from '../refusal.js';
 
@@ -13,6 +13,15 @@ export function rowPathOf({ rows }: Field): string {
 
 export function sourcePathOf({ path, sourcePath = path }: Field): string {
   return sourcePath;
+}
+
+/** The fields of a condition's tests, orders, references and distinct counts. */
+export function fieldsIn(part: unknown): Field[] {
+  if (Array.isArray(part)) return part.flatMap(fieldsIn);
+  if (!isObject(part)) return [];
+  const { field, fields, ...rest } = part;
+  const own = [field ?? [], fields ?? []].flat() as Field[];
+  return part.kind === 'native' ? own : [...own, ...fieldsIn(Object.values(rest))];
 }
 
 /** The form of a field that keeps whole values, if it has one. */

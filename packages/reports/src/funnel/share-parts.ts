@@ -1,11 +1,14 @@
 import { nodesOf, type Condition } from '@harvestql/core';
 
+/** The parts that a condition asks beside the common ones, by their places in rising order. */
+export type Needs = readonly number[];
+
 export interface SharedParts {
   /** What all the conditions ask, such as the filter of a guard. */
   readonly common: Condition;
   readonly parts: readonly Condition[];
-  /** For each condition, the parts that it asks beside the common ones, in rising order. */
-  readonly needs: readonly (readonly number[])[];
+  /** For each condition. */
+  readonly needs: readonly Needs[];
 }
 
 /** Takes conditions apart at their `and`, so that a part that several have is decided once. */
@@ -29,7 +32,7 @@ export function shareParts(conditions: readonly Condition[]): SharedParts {
   };
 }
 
-function conjunctsOf(node: Condition): Condition[] {
+export function conjunctsOf(node: Condition): Condition[] {
   if (node.kind === 'and') return node.terms.flatMap(conjunctsOf);
   if (node.kind === 'constant' && node.value) return [];
   // The optimiser joins negations, and in another way for each choice of steps.

@@ -85,7 +85,11 @@ async function countGroups(
   async function attempt(survey: Reply | undefined): Promise<[Table, Reply] | undefined> {
     const buckets = dimensions.map((dimension, at): Buckets | undefined => {
       const found = (kind: string): Reply => fromRecord(survey?.[`${kind}${at}`], dimension);
-      if (dimension.bands) return rangeBuckets(dimension, found('stats'), MOST_BUCKETS);
+      if (dimension.bands) {
+        const { min = 0, max = 0 } = spreadOf(found('stats')) ?? {};
+        const extent = survey ? ([Number(min), Number(max)] as const) : dimension.bands.usual;
+        return extent && rangeBuckets(dimension, extent, MOST_BUCKETS);
+      }
       // The engine's count of values is an estimate.
       const size = survey && Math.ceil(Number(found('cardinality').value) * 1.1) + 10;
       return termBuckets(dimension, size ?? (FIRST_TRY[dimensions.length - 1] as number), sought);
@@ -100,7 +104,7 @@ async function countGroups(
     return groups && isExact ? [{ total: reply.doc_count, groups, spreads }, reply] : undefined;
   }
 
-  const first = dimensions.some(({ bands }) => bands) ? undefined : await attempt(undefined);
+  const first = await attempt(undefined);
   if (first) return first;
   const extents = measures('stats', ({ bands }) => bands);
   return attempt(await search({ ...extents, ...measures('cardinality', ({ bands }) => !bands) }));

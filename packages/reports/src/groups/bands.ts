@@ -10,13 +10,18 @@ export interface Bands {
   indexOf(value: number): number | undefined;
   /** The least value of a band, if an index can keep just that value. */
   start(index: number): number | undefined;
+  /** Where values nearly always lie, which spares a search for the least and the greatest. */
+  readonly usual?: Extent;
 }
+
+export type Extent = readonly [least: number, greatest: number];
 
 type Period = Extract<Grouping, { kind: 'period' }>['period'];
 
 const DAY = 86_400_000;
 const A_MONDAY = 4 * DAY;
 const MONTHS = { year: 12, quarter: 3, month: 1 };
+const OLDEST = 125;
 const DAYS = { calendarDays: true };
 
 /** In decimal, where 0.3 is the start of a band of width 0.1. */
@@ -50,7 +55,7 @@ export function widthBands(field: Field, width: number): Bands {
       return index === undefined ? keyOfLarge(shortest(field, value as number)) : edge(index);
     },
     start(index) {
-      if (field.precision?.includes('int')) return edge(index);
+      if (field.precision?.includes('int')) return Math.ceil(edge(index)) + 0;
       const kept = keptValue(field, edge(index)) as number;
       return shortest(field, kept) === edge(index) ? kept : undefined;
     },
@@ -87,7 +92,7 @@ export function periodBands(field: Field, period: Period, timeZone: string): Ban
 export function ageBands(field: Field, width: number, timeZone: string, now: number): Bands {
   const today = referencePeriod({}, {}, DAYS, timeZone)(now).start;
   const lastBirthday = (age: number): number => addUnits(today, -age, 'y');
-  return dayBands(field, timeZone, {
+  const bands = dayBands(field, timeZone, {
     indexOf(day) {
       const years = new Date(today).getUTCFullYear() - new Date(day).getUTCFullYear();
       return -Math.floor((day <= lastBirthday(years) ? years : years - 1) / width);
@@ -95,6 +100,7 @@ export function ageBands(field: Field, width: number, timeZone: string, now: num
     firstDay: (index) => lastBirthday((1 - index) * width) + DAY,
     key: (index) => 0 - index * width,
   });
+  return { ...bands, usual: [lastBirthday(OLDEST), today] };
 }
 
 export function dayText(day: number): string {

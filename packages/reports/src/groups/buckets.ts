@@ -1,5 +1,6 @@
 import type { Data } from '@harvestql/core/support';
 import { keptValue, rowPathOf, type Value } from '../access/field-values.js';
+import type { Extent } from './bands.js';
 import { hasPrefix, type Dimension, type Key } from './dimension.js';
 
 /** A part of the aggregations that an engine gives. */
@@ -60,14 +61,14 @@ export function termBuckets(dimension: Dimension, size: number, sought: Sought):
 /** The edges are worked out here: histograms round in binary, and by the engine's own time zones. */
 export function rangeBuckets(
   { field, bands }: Dimension,
-  { count, min, max }: Reply,
+  extent: Extent,
   most: number,
 ): Buckets | undefined {
-  const [low, high] = [min, max].map((end) => bands?.indexOf(count ? Number(end) : 0));
+  const [low, high] = extent.map((end) => bands?.indexOf(end));
   if (!bands || low === undefined || high === undefined || high - low > most) return undefined;
   const edges = Array.from({ length: high - low + 2 }, (_, at) => bands.start(low + at));
   if (!edges.every((edge) => edge !== undefined)) return undefined;
-  // The first and the last range are open, and show whether the records have changed meanwhile.
+  // The first and the last range are open, and show whether a value lies outside the extent.
   const ranges = [undefined, ...edges].map((from, at) => ({ key: `${at}`, from, to: edges[at] }));
   const filled = ranges.filter(({ from, to }) => from !== to);
   return {

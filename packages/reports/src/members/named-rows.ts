@@ -1,7 +1,7 @@
 import { InputError, nodesOf, type Condition, type Field, type RowSet } from '@harvestql/core';
-import { didYouMean, isObject, quote } from '@harvestql/core/support';
+import { didYouMean, quote } from '@harvestql/core/support';
 import { keptRows, type Row } from '@harvestql/target-memory';
-import { checkStored, sourcePathOf } from '../access/field-values.js';
+import { checkStored, fieldsIn, sourcePathOf } from '../access/field-values.js';
 import type { Cohort, Inquiry } from '../access/inquiry.js';
 import { badOption } from '../refusal.js';
 
@@ -77,13 +77,4 @@ function conceptsOf(node: ReturnType<typeof nodesOf>[number]): Field[] {
 
 function rowsOf({ type, path, rows }: Field): string | undefined {
   return type === 'nested' ? path : rows.at(-1);
-}
-
-/** Those of its tests, orders, references and distinct counts. */
-function fieldsIn(part: unknown): Field[] {
-  if (Array.isArray(part)) return part.flatMap(fieldsIn);
-  if (!isObject(part)) return [];
-  const { field, fields, ...rest } = part;
-  const own = [field ?? [], fields ?? []].flat() as Field[];
-  return part.kind === 'native' ? own : [...own, ...fieldsIn(Object.values(rest))];
 }

@@ -1,10 +1,11 @@
 import { InputError, type Field } from '@harvestql/core';
 import { dateReader, matchedRows, relativePath, Row, valuesAt } from '@harvestql/target-memory';
 import type { RowFinder } from '@harvestql/target-memory';
-import { compareText, rowPathOf, sourcePathOf } from '../access/field-values.js';
+import { compareText, fieldsIn, rowPathOf, sourcePathOf } from '../access/field-values.js';
 import type { Inquiry } from '../access/inquiry.js';
 import { allOf, test } from '../access/terms.js';
 import { fields as listFields } from '../fields.js';
+import { conjunctsOf } from '../funnel/share-parts.js';
 import { dayText } from '../groups/bands.js';
 import { badOption, inRecord, unplaced } from '../refusal.js';
 import type { Timeline, TimelineRow } from '../results.js';
@@ -28,7 +29,6 @@ export async function timeline(
   const find = finderOf(inquiry, cohort.prepared);
   await cohort.selected.warn();
 
-  // All of it, since the tests of a guard may read fields that are not shown.
   for await (const records of inquiry.source.select(one).records(true)) {
     const { source } = records.find((record) => record.id === id) ?? {};
     if (source === undefined) continue;
@@ -51,8 +51,12 @@ export async function timeline(
 }
 
 function finderOf(inquiry: Inquiry, prepared: Prepared): RowFinder | undefined {
-  const written = prepared.emitWith(matchedRows(inquiry.source.maxWork), prepared.condition);
-  if (written.ok) return written.output;
+  // The rows that pass a guard's own test would tell of a field that it hides.
+  const terms = conjunctsOf(prepared.condition).filter((term) =>
+    fieldsIn(term).every(({ path }) => inquiry.fields.shown(path)),
+  );
+  const written = prepared.emitWith(matchedRows(inquiry.source.maxWork), { kind: 'and', terms });
+  if (written.ok && !fieldsIn(terms).some(({ notInSource }) => notInSource)) return written.output;
   const message = 'Only an engine can run a test of this query, so no row is marked.';
   inquiry.warn([unplaced({ code: 'rows-not-marked', message }, 'warning')]);
   return undefined;
