@@ -2,10 +2,8 @@ import type { Diagnostic, InputError } from '@harvestql/core';
 import type { EngineError } from '@harvestql/evaluator';
 import type { FastifyError, FastifyInstance, FastifyReply } from 'fastify';
 import { causeFrames, RequestError, sendError, sendRefusal } from './error-replies.js';
-import { whileConnected } from './exchange.js';
-import { hasSuggestion } from './hidden-fields/without-hidden-names.js';
 import type { ServerOptions } from './options.js';
-import { shownDiagnostics, withoutRecords } from './shown-diagnostics.js';
+import { shownForRun } from './shown-diagnostics.js';
 
 type Thrown = FastifyError | InputError | EngineError | RequestError;
 
@@ -13,9 +11,7 @@ export function addErrorReplies(app: FastifyInstance, options: ServerOptions): v
   const { evaluator, minCount } = options;
 
   async function refuse(reply: FastifyReply, all: readonly Diagnostic[]): Promise<FastifyReply> {
-    const state = all.some(hasSuggestion) && (await evaluator?.inspect(whileConnected(reply)));
-    const shown = shownDiagnostics(withoutRecords(all, options), (state || options).compiler);
-    return sendRefusal(reply, shown, causeFrames(all));
+    return sendRefusal(reply, await shownForRun(all, options, reply), causeFrames(all));
   }
 
   // By shape and name, since the evaluator may come from another copy of its package.

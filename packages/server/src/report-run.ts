@@ -5,13 +5,13 @@ import { RequestError } from './error-replies.js';
 import { noteWarnings, whileConnected } from './exchange.js';
 import type { LongRuns } from './long-runs.js';
 import type { ServerOptions } from './options.js';
-import { withoutFolders } from './without-folders.js';
+import { shownForRun } from './shown-diagnostics.js';
 
 export interface ReportRun {
   readonly reports: Reports;
   readonly run: ReportOptions & { readonly signal: AbortSignal };
   /** The reply, as the command prints it with `--json`. */
-  answer(report: object): object;
+  answer(report: object): Promise<object>;
 }
 
 /** Takes a place among the long runs. */
@@ -31,7 +31,10 @@ export function startReport(
   return {
     reports,
     run: { ...whileConnected(reply), onWarnings },
-    answer: (report) => ({ ok: true, ...report, minCount, diagnostics: withoutFolders(warnings) }),
+    async answer(report) {
+      const diagnostics = await shownForRun(warnings, options, reply);
+      return { ok: true, ...report, minCount, diagnostics };
+    },
   };
 }
 

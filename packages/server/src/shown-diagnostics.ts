@@ -1,5 +1,7 @@
 import type { Compiler, Diagnostic } from '@harvestql/core';
-import { withoutHiddenNames } from './hidden-fields/without-hidden-names.js';
+import type { FastifyReply } from 'fastify';
+import { whileConnected } from './exchange.js';
+import { hasSuggestion, withoutHiddenNames } from './hidden-fields/without-hidden-names.js';
 import { whyOff } from './offer.js';
 import type { ServerOptions } from './options.js';
 import { withoutFolders } from './without-folders.js';
@@ -14,8 +16,19 @@ export function shownDiagnostics(
   return withoutFolders(withoutHiddenNames(diagnostics, compiler));
 }
 
+/** The same for those of the evaluator, whose compiler is asked for only if it is needed. */
+export async function shownForRun(
+  diagnostics: readonly Diagnostic[],
+  options: ServerOptions,
+  reply: FastifyReply,
+): Promise<readonly Diagnostic[]> {
+  const state =
+    diagnostics.some(hasSuggestion) && (await options.evaluator?.inspect(whileConnected(reply)));
+  return shownDiagnostics(withoutRecords(diagnostics, options), (state || options).compiler);
+}
+
 /** The reason why a record cannot be decided quotes its id, and may quote its values. */
-export function withoutRecords(
+function withoutRecords(
   diagnostics: readonly Diagnostic[],
   options: ServerOptions,
 ): readonly Diagnostic[] {

@@ -138,7 +138,7 @@ export const routeChecks = {
         }
         assert.is((await json('/funnel', HEAVY)).total, 40);
         assert.is((await ask('/timeline?id=foreign41', 'weight > 0')).status, 404);
-        assert.is((await json('/count', 'tow = "x"')).diagnostics[0].hint, 'Did you mean "town"?');
+        assert.is((await json('/funnel', 'tow = "x"')).diagnostics[0].hint, 'Did you mean "town"?');
         assert.match(JSON.stringify(await json('/catalog')), /"town".*"day"/);
         assert.match(JSON.stringify((await json('/playground/cluster')).mapping), /"day"/);
       });
