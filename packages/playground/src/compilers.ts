@@ -1,30 +1,25 @@
 import {
   createCompiler,
   type Compiler,
-  type FieldSchema,
   type Plugin,
   type Result,
+  type Validation,
 } from '@harvestql/core';
-import { basicOperators } from '@harvestql/operators-basic';
-import { rangeOperators } from '@harvestql/operators-range';
-import { textOperators } from '@harvestql/operators-text';
 import { schemaFromMapping } from '@harvestql/query-dsl';
-import { textSyntax } from '@harvestql/syntax-text';
+import { planRecheck } from '@harvestql/recheck';
 import { memory, type Predicate } from '@harvestql/target-memory';
 import { DEFAULT_TARGET, targetNamed, targetNames } from '@harvestql/targets';
+import type { Vocabulary } from './editor/options.js';
+import { compilerOptions, type QuerySettings } from './plugins.js';
 import { compileOnService, servedTargets } from './served-targets.js';
 
-export interface Settings {
-  /** The names of the plugins that are switched off. */
-  readonly off: readonly string[];
-  readonly timeZone: string;
-  readonly calendarDays: readonly string[];
-  readonly defaultFields: readonly string[];
+export interface Settings extends QuerySettings {
   readonly target: string;
   readonly index: string;
 }
 
-export type Compiled = Result<{ readonly output: unknown }>;
+/** `candidates` is the search before a recheck, of a query that the target cannot write. */
+export type Compiled = Result<{ readonly output: unknown }> & { readonly candidates?: unknown };
 
 /** A target that the Output tab shows. `compile` fails if the target cannot be set up. */
 export interface ShownTarget {
@@ -32,40 +27,76 @@ export interface ShownTarget {
   compile(query: string): Compiled | Promise<Compiled>;
 }
 
-export interface Compilers {
+export interface Compilers extends Vocabulary {
   readonly es7: Compiler;
   readonly shown: readonly ShownTarget[];
   readonly memory: Compiler<Predicate>;
-  readonly schema: FieldSchema | undefined;
+  /** Also takes a query that needs a recheck. */
+  check(query: string): Validation;
 }
 
-export function allPlugins(defaultFields: readonly string[]): Plugin[] {
-  return [basicOperators(), textOperators(), rangeOperators(), textSyntax({ defaultFields })];
+export interface Surroundings {
+  readonly plugins?: readonly Plugin[];
+  /** The mapping is that of the user's files, so it goes to no service. */
+  readonly isPrivate?: boolean;
 }
 
 /** Throws a `SetupError` for a bad mapping or time zone. */
-export function createCompilers(settings: Settings, mapping: string): Compilers {
-  const { off, timeZone, calendarDays, defaultFields } = settings;
+export function createCompilers(
+  settings: Settings,
+  mapping: string,
+  { plugins, isPrivate }: Surroundings = {},
+): Compilers {
   const schema = mapping.trim() === '' ? undefined : schemaFromMapping(mapping);
-  const plugins = allPlugins(defaultFields).filter(({ name }) => !off.includes(name));
-  const options = { plugins, schema, timeZone, calendarDays };
+  const options = { ...compilerOptions(settings, plugins), schema };
   const compilerFor = (name: string): Compiler =>
     createCompiler({ ...options, target: targetNamed(name, { index: settings.index }) });
   function show(name: string): ShownTarget {
     let compiler: Compiler | undefined;
-    return {
-      name,
-      compile: servedTargets().includes(name)
-        ? (query) => compileOnService({ ...settings, target: name, mapping, query })
-        : (query) => (compiler ??= compilerFor(name)).compile(query),
-    };
+    function compile(query: string): Compiled | Promise<Compiled> {
+      if (!servedTargets().includes(name)) return compiled((compiler ??= compilerFor(name)), query);
+      if (isPrivate) {
+        throw new Error(
+          'This target runs on the service, and nothing of your files is sent there.',
+        );
+      }
+      // The service does not know a demo's lists and cohorts.
+      const whole = plugins?.length ? es7.parse(query, { inline: true }) : undefined;
+      const sent = whole?.ok ? JSON.stringify(whole.query) : query;
+      return compileOnService({ ...settings, target: name, mapping, query: sent });
+    }
+    return { name, compile };
   }
+  const es7 = compilerFor(DEFAULT_TARGET);
   // The chosen target stands beside the first of the others.
   const beside = targetNames().filter((name) => name !== settings.target);
   return {
-    es7: compilerFor(DEFAULT_TARGET),
+    es7,
     shown: [settings.target, ...beside.slice(0, 1)].map(show),
     memory: createCompiler({ ...options, target: memory() }),
     schema,
+    operators: es7.operators,
+    definitions: es7.definitions(),
+    check(query) {
+      const validation = es7.validate(query);
+      return (needsRecheck(validation) && planOf(es7, query)) || validation;
+    },
   };
+}
+
+function compiled(compiler: Compiler, query: string): Compiled {
+  const result = compiler.compile(query);
+  return needsRecheck(result) ? { ...result, candidates: planOf(compiler, query)?.search } : result;
+}
+
+function needsRecheck({ diagnostics }: Validation): boolean {
+  return diagnostics.some(({ code }) => code === 'needs-recheck');
+}
+
+function planOf(
+  compiler: Compiler,
+  query: string,
+): (Validation & { search?: unknown }) | undefined {
+  const prepared = compiler.prepare(query);
+  return prepared.ok ? planRecheck(prepared) : undefined;
 }

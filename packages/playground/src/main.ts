@@ -1,125 +1,164 @@
-import { startsAsJson } from '@harvestql/core/reading';
-import { toText } from '@harvestql/syntax-text';
-import { connectCluster } from './cluster.js';
-import { createCompilers, type Compilers } from './compilers.js';
-import { byId, copyOnClick, create, notice } from './dom.js';
-import { completion } from './editor/completion.js';
-import { createEditor, replaceText } from './editor/editor.js';
-import { readLink, START, writeLink } from './link.js';
-import { EXAMPLES, SAMPLE_MAPPING } from './samples.js';
-import { createSettingsForm } from './settings-form.js';
-import { setUpTabs } from './tabs.js';
+import { messageOf } from '@harvestql/core/support';
+import type { Charts } from './cohort/breakdowns.js';
+import { createCohortView } from './cohort/cohort-view.js';
+import { createCompilerView } from './compiler-view.js';
+import { createDataChoice, type OpenData } from './data-choice.js';
+import { DEMOS } from './data/demos.js';
+import { byId, copyOnClick } from './dom.js';
+import { replaceText } from './editor/editor.js';
+import type { Vocabulary } from './editor/options.js';
+import { readLink, START, writeLink, type Shared } from './link.js';
+import { createQueryPane } from './query-pane.js';
 import { setUpTheme } from './theme.js';
+import { createViewSwitch } from './view-switch.js';
 import { showDiagnostics, showStatus } from './views/diagnostics.js';
-import { formatJson } from './views/json-block.js';
-import { PANELS } from './views/panels.js';
+import { firstQuery, vocabularyOf } from './vocabulary.js';
 
-const TYPING_PAUSE_MS = 120;
+const PAUSE_MS = { inPage: 120, service: 400 };
 
-let compilers: Compilers | undefined;
-let panel = 'output';
-let timer: ReturnType<typeof setTimeout> | undefined;
+/** The records, or why there are none to ask. */
+let open: (OpenData & { readonly vocabulary: Vocabulary }) | string = '';
+let wantedCharts: Charts = [];
+let [opening, running] = [new AbortController(), new AbortController()];
+/** What the user last had in the editor, for each choice of data. */
+const drafts = new Map<string, string>();
+let shownData = '';
 
-const examples = byId<HTMLSelectElement>('example');
-const settings = createSettingsForm(rebuild);
-const queryEditor = createEditor(
-  byId('query'),
-  { label: 'Query', placeholder: 'sex = "F" and dob < 2000' },
-  scheduleUpdate,
-  completion(() => compilers),
-);
-const mappingEditor = createEditor(
-  byId('mapping'),
-  { label: 'Mapping', placeholder: 'Paste the reply to GET /INDEX/_mapping' },
-  rebuild,
-);
-const countLive = connectCluster(
-  ({ mapping, timeZone = 'UTC', calendarDays = [], defaultFields = [] }) => {
-    settings.write({ ...settings.read(), timeZone, calendarDays, defaultFields });
-    replaceText(mappingEditor, mapping ? formatJson(mapping) : '');
-    rebuild();
+const view = createViewSwitch(scheduleUpdate);
+const compiler = createCompilerView(() => {
+  // Bad settings may be why the records did not open.
+  if (typeof open === 'string' && DEMOS.has(shownData)) void openData();
+  scheduleUpdate();
+});
+const data = createDataChoice(compiler.settings, {
+  onChoice(key, areNewFiles) {
+    drafts.set(shownData, pane.text());
+    // A link's query waits for its files.
+    const waits = shownData === 'files' && typeof open === 'string';
+    const query = areNewFiles && !waits ? undefined : drafts.get(key);
+    show({ view: view.current(), data: key, query, charts: waits ? wantedCharts : [] });
   },
-);
+  onRetry: () => void openData(),
+});
+const pane = createQueryPane({
+  onChange: scheduleUpdate,
+  vocabulary: () =>
+    checksItself() || typeof open === 'string' ? compiler.compilers() : open.vocabulary,
+  async findValues(field, prefix, signal) {
+    if (typeof open === 'string' || open.description.off.values) return [];
+    const listed = open.description.fields.find(({ path }) => path === field);
+    if (!listed?.groupings.includes('value')) return [];
+    const found = await open
+      .source(signal)
+      .values(field, prefix)
+      .catch(() => undefined);
+    return found?.values ?? [];
+  },
+  async parse(text) {
+    const own = compiler.compilers()?.es7;
+    const parsed = own?.parse(text);
+    const asked =
+      !parsed?.ok && typeof open !== 'string' && open.source(running.signal).check(text);
+    const query = parsed?.ok
+      ? parsed.query
+      : (await (asked || undefined)?.catch(() => undefined))?.query;
+    const hasSearch = compiler.settings().defaultFields.length > 0;
+    return query && { query, operators: hasSearch ? own?.operators : undefined };
+  },
+});
+const cohort = createCohortView(pane.editor, () => history.replaceState(null, '', link()));
 
-const queryText = (): string => queryEditor.state.doc.toString();
-const link = (): string => writeLink({ ...settings.read(), query: queryText() });
+function link(): string {
+  const charts = typeof open === 'string' ? wantedCharts : cohort.charts();
+  const settings = compiler.settings();
+  return writeLink({ view: view.current(), data: shownData, query: pane.text(), settings, charts });
+}
 
-function rebuild(): void {
-  let problem = '';
-  try {
-    compilers = createCompilers(settings.read(), mappingEditor.state.doc.toString());
-  } catch (thrown) {
-    compilers = undefined;
-    problem = (thrown as Error).message;
+/** The page's own compiler lacks a service's plugins, so it only stands in once it is set apart. */
+function checksItself(): boolean {
+  return view.current() === 'compiler' && (shownData !== 'service' || compiler.isCustomised());
+}
+
+function show(shared: Shared): void {
+  view.set(shared.view);
+  shownData = data.choose(shared.data, shared.view);
+  const demo = DEMOS.get(shownData);
+  const usual = { ...START, defaultFields: demo?.defaultFields ?? [] };
+  compiler.reset(shownData, demo?.mapping, shared.settings ?? usual);
+  pane.offer(demo?.examples ?? []);
+  replaceText(pane.editor, shared.query ?? demo?.examples[0]?.query ?? '');
+  [open, wantedCharts] = ['', shared.charts];
+  void openData();
+}
+
+async function openData(): Promise<void> {
+  opening.abort();
+  const { signal } = (opening = new AbortController());
+  if (typeof open !== 'string') wantedCharts = cohort.charts();
+  open = 'Opening the records…';
+  cohort.describe(undefined, []);
+  scheduleUpdate();
+  const opened = await data.open(signal);
+  if (signal.aborted) return;
+  if (typeof opened === 'string') open = opened;
+  else {
+    const { description } = opened;
+    open = { ...opened, vocabulary: vocabularyOf(description) };
+    cohort.describe(description, wantedCharts);
+    if (!DEMOS.has(shownData)) {
+      compiler.reset(shownData, description.mapping, {
+        ...compiler.settings(),
+        ...description.settings,
+      });
+      if (pane.text() === '') pane.propose(firstQuery(description));
+    }
   }
-  Object.assign(byId('setup-error'), { textContent: problem, hidden: !problem });
-  const size = compilers?.schema?.fields.size;
-  byId('mapping-note').textContent = size === undefined ? 'none' : `${size} fields`;
   scheduleUpdate();
 }
 
 function scheduleUpdate(): void {
-  clearTimeout(timer);
-  timer = setTimeout(update, TYPING_PAUSE_MS);
+  running.abort();
+  const { signal } = (running = new AbortController());
+  cohort.outdate();
+  const pause = shownData === 'service' ? PAUSE_MS.service : PAUSE_MS.inPage;
+  setTimeout(() => void (signal.aborted || update(signal)), pause);
 }
 
-function update(): void {
-  const query = queryText();
-  const validation = compilers?.es7.validate(query);
-  showDiagnostics(queryEditor, validation?.diagnostics ?? []);
-  if (!compilers) showStatus('The compiler is not set up', 'error');
-  showPanel();
-  byId('as-json').ariaPressed = String(startsAsJson(query));
-  byId('as-text').ariaPressed = String(!startsAsJson(query));
-  examples.selectedIndex = EXAMPLES.findIndex((example) => example.query === query) + 1;
+async function update(signal: AbortSignal): Promise<void> {
+  const [query, isCompiler, isOwn] = [pane.text(), view.current() === 'compiler', checksItself()];
   history.replaceState(null, '', link());
-  const parsed = validation?.ok ? compilers?.es7.parse(query) : undefined;
-  countLive(parsed?.ok ? parsed.query : undefined);
-}
-
-function showPanel(): void {
-  const content = compilers && PANELS[panel]?.(queryText(), compilers);
-  byId(panel).replaceChildren(...(content ?? [notice('Mend the compiler settings first.')]));
-}
-
-function convert(toJson: boolean): void {
-  if (startsAsJson(queryText()) === toJson) return;
-  const parsed = compilers?.es7.parse(queryText());
-  if (!parsed?.ok) return showStatus('Mend the errors before you switch', 'error');
-  const operators = settings.read().defaultFields.length > 0 ? compilers?.es7.operators : [];
-  replaceText(queryEditor, toJson ? formatJson(parsed.query) : toText(parsed.query, { operators }));
-}
-
-function openLink(): void {
-  const start = {
-    ...START,
-    query: EXAMPLES[0]?.query ?? '',
-    off: [],
-    timeZone: 'UTC',
-    calendarDays: [],
-    defaultFields: ['note'],
+  if (isOwn) {
+    const validation = compiler.compilers()?.check(query);
+    showDiagnostics(pane.editor, validation?.diagnostics ?? []);
+    if (!validation) showStatus('The compiler is not set up', 'error');
+  }
+  if (isCompiler) compiler.show(query);
+  const skip = (reason: string, status = 'Not checked'): void => {
+    if (!isOwn) showDiagnostics(pane.editor, []);
+    if (!isOwn) showStatus(status, 'quiet');
+    cohort.halt(reason);
   };
-  const shared = readLink() ?? start;
-  settings.write(shared);
-  replaceText(queryEditor, shared.query);
-  rebuild();
+  if (typeof open === 'string') return skip(open);
+  if (query.trim() === '') return skip('Write a query to count its records.', 'Empty');
+
+  const { source, description } = open;
+  try {
+    const { ok, diagnostics, query: written, inlined } = await source(signal).check(query);
+    if (!isOwn) showDiagnostics(pane.editor, diagnostics);
+    // The page's compiler lacks the service's library.
+    const whole = JSON.stringify(inlined ?? written);
+    if (isCompiler && !isOwn && whole !== JSON.stringify(written)) compiler.show(whole);
+    if (!ok)
+      return cohort.halt(
+        isOwn ? 'Nothing to count in this data.' : 'Mend the query to count its records.',
+      );
+  } catch (thrown) {
+    return signal.aborted ? undefined : skip(messageOf(thrown));
+  }
+  await cohort.show({ query, source, description, signal }, !isCompiler);
 }
 
-examples.append(
-  create('option', { disabled: true }, 'Your own query'),
-  ...EXAMPLES.map(({ title }) => create('option', {}, title)),
-);
-examples.addEventListener('change', () =>
-  replaceText(queryEditor, EXAMPLES[examples.selectedIndex - 1]?.query ?? ''),
-);
-byId('as-json').addEventListener('click', () => convert(true));
-byId('as-text').addEventListener('click', () => convert(false));
-addEventListener('hashchange', openLink);
+addEventListener('hashchange', () => show(readLink()));
 copyOnClick(byId('share'), link);
 setUpTheme();
-replaceText(mappingEditor, SAMPLE_MAPPING);
-openLink();
-setUpTabs((selected) => {
-  panel = selected;
-  showPanel();
-});
+show(readLink());

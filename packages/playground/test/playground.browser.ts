@@ -9,7 +9,8 @@ import { compilerWith, outputOf } from '../../../test/support/compilers.js';
 
 const browser = await launchBrowser();
 const service = await serve();
-const open = (work, options?) => withPage(browser, `${service.url}/playground`, work, options);
+const open = (work, options?) =>
+  withPage(browser, `${service.url}/playground#view=compiler`, work, options);
 test.after(() => Promise.all([browser.close(), service.stop()]));
 
 const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
@@ -164,9 +165,10 @@ test('the development server runs it too', async () => {
   });
   try {
     await vite.listen();
-    await withPage(browser, vite.resolvedUrls!.local[0], ({ shows }) =>
-      shows('#output-es7', 'must_not'),
-    );
+    await withPage(browser, `${vite.resolvedUrls!.local[0]}#view=compiler`, async ({ shows }) => {
+      await shows('#output-es7', 'must_not');
+      await shows('#live-count', /^2 records/);
+    });
   } finally {
     await vite.close();
   }

@@ -14,7 +14,7 @@ test("the playground offers each target, a plugin's too", async () => {
   try {
     await withPage(
       browser,
-      `${service.url}/playground/`,
+      `${service.url}/playground/#view=compiler`,
       async ({ page, shows, enter, requests }) => {
         const target = page.getByRole('combobox', { name: 'Target' });
         const names = await target.locator('option').allInnerTexts();

@@ -38,5 +38,7 @@ export function createEditor(
 }
 
 export function replaceText(editor: EditorView, insert: string): void {
-  editor.dispatch({ changes: { from: 0, to: editor.state.doc.length, insert } });
+  const text = editor.state.toText(insert);
+  const changes = { from: 0, to: editor.state.doc.length, insert: text };
+  editor.dispatch({ changes, selection: { anchor: text.length } });
 }

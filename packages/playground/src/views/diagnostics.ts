@@ -2,31 +2,26 @@ import { setDiagnostics } from '@codemirror/lint';
 import type { EditorView } from '@codemirror/view';
 import type { Diagnostic } from '@harvestql/core';
 import { byId, create } from '../dom.js';
+import { rangeOf, select } from '../editor/highlight.js';
+import { amount } from '../wording.js';
 
 /** Underlines each diagnostic, and lists it as a button that leads to its place. */
 export function showDiagnostics(editor: EditorView, diagnostics: readonly Diagnostic[]): void {
-  const { doc } = editor.state;
-  const offset = (line = 1, column = 1): number =>
-    Math.min(doc.line(Math.min(line, doc.lines)).from + column - 1, doc.length);
-  const placed = diagnostics.map((diagnostic) => ({
-    ...diagnostic,
-    from: offset(diagnostic.line, diagnostic.column),
-    to: offset(diagnostic.endLine, diagnostic.endColumn),
-  }));
-  const marks = placed.map(({ from, to, severity, message, hint }) => ({
-    from,
-    to,
-    severity,
-    message: hint ? `${message}\n${hint}` : message,
-  }));
+  // The place of one with a file lies in a saved definition, and not in the editor.
+  const marks = diagnostics
+    .filter(({ file }) => file === undefined)
+    .map(({ severity, message, hint, ...place }) => ({
+      ...rangeOf(editor.state.doc, place),
+      severity,
+      message: hint ? `${message}\n${hint}` : message,
+    }));
   editor.dispatch(setDiagnostics(editor.state, marks));
 
-  const items = placed.map(({ from, to, severity, code, message, hint, line, column }) => {
-    const onclick = (): void => {
-      editor.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
-      editor.focus();
-    };
-    const place = line === undefined ? '' : ` · line ${line}, column ${column}`;
+  const items = diagnostics.map((diagnostic) => {
+    const { severity, code, message, hint, file, line, column } = diagnostic;
+    const onclick = (): void => (file === undefined ? select(editor, diagnostic) : editor.focus());
+    const position = line === undefined ? undefined : `line ${line}, column ${column}`;
+    const place = [file, position].flatMap((part) => (part ? ` · ${part}` : [])).join('');
     const button = create(
       'button',
       { type: 'button', onclick },
@@ -45,10 +40,6 @@ export function showDiagnostics(editor: EditorView, diagnostics: readonly Diagno
   else showStatus('Valid', 'valid');
 }
 
-export function showStatus(text: string, className: 'error' | 'warning' | 'valid'): void {
+export function showStatus(text: string, className: 'error' | 'warning' | 'valid' | 'quiet'): void {
   Object.assign(byId('status'), { textContent: text, className });
-}
-
-function amount(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -19,7 +19,7 @@ function outputOf(query: string, { name, compile }: ShownTarget): HTMLElement {
   const bar = create('div', { className: 'bar' }, create('h2', {}, name), copy);
   const pane = create('div', { id: `output-${name}` }, bar);
   function show(result: Compiled): void {
-    if (!result.ok) return pane.append(refusal(result));
+    if (!result.ok) return pane.append(refusal(result), ...candidates(result));
     const text = textOf(result.output);
     copy.hidden = false;
     copyOnClick(copy, () => text ?? JSON.stringify(result.output, null, 2));
@@ -30,6 +30,12 @@ function outputOf(query: string, { name, compile }: ShownTarget): HTMLElement {
     .then(show)
     .catch((thrown: unknown) => pane.append(notice(messageOf(thrown), 'problem')));
   return pane;
+}
+
+function candidates({ candidates: search }: Compiled): HTMLElement[] {
+  if (search === undefined) return [];
+  const summary = create('summary', {}, 'The search for candidates, which may match too many');
+  return [create('details', { open: true }, summary, jsonBlock(search))];
 }
 
 /** An output that is one text, bare or under one key, is shown ready to paste. */

@@ -1,10 +1,12 @@
 import type { Compilers } from '../compilers.js';
+import type { Demo, DemoRecord } from '../data/demo.js';
 import { create, notice } from '../dom.js';
-import { SAMPLE_RECORDS } from '../samples.js';
 import { jsonBlock } from './json-block.js';
 import { output, refusal } from './output.js';
 
-type Panel = (query: string, compilers: Compilers) => HTMLElement[];
+type Panel = (query: string, compilers: Compilers, demo: Demo | undefined) => HTMLElement[];
+
+const MOST_SAMPLES = 50;
 
 /** What each tab shows, by the id of its panel. */
 export const PANELS: Record<string, Panel> = { output, english, stages, records };
@@ -34,20 +36,28 @@ function stages(query: string, { es7 }: Compilers): HTMLElement[] {
   return result.ok ? shown : [...shown, refusal(result)];
 }
 
-function records(query: string, { memory }: Compilers): HTMLElement[] {
+function records(query: string, { memory }: Compilers, demo: Demo | undefined): HTMLElement[] {
+  if (!demo) return [notice('The Cohort view lists the members of this data.')];
+  const samples: DemoRecord[] = [];
+  for (const record of demo.records()) if (samples.push(record) === MOST_SAMPLES) break;
   const result = memory.compile(query);
   if (!result.ok) return [refusal(result)];
   try {
-    const selected = SAMPLE_RECORDS.filter(({ _id, _source }) => result.output(_source, _id));
-    const rows = SAMPLE_RECORDS.map((record) => {
-      const { sex = 'sex unknown', dob, note = 'no note' } = record._source;
+    const selected = samples.filter(({ _id, _source }) => result.output(_source, _id));
+    const rows = samples.map((record) => {
+      const { sex = 'sex unknown', dob, note } = record._source;
       const isSelected = selected.includes(record);
       const label = create('strong', {}, `${record._id} ${isSelected ? '✓ selected' : ''}`);
       const className = isSelected ? 'selected' : '';
-      const summary = create('summary', { className }, label, [sex, dob, note].join(' · '));
+      const summary = create(
+        'summary',
+        { className },
+        label,
+        [sex, dob, note].filter(Boolean).join(' · '),
+      );
       return create('details', {}, summary, jsonBlock(record._source));
     });
-    const count = `${selected.length} of ${SAMPLE_RECORDS.length} synthetic sample records match.`;
+    const count = `${selected.length} of ${samples.length} synthetic sample records match.`;
     return [notice(count), ...rows];
   } catch (thrown) {
     return [notice(`The sample records do not fit this mapping. ${(thrown as Error).message}`)];

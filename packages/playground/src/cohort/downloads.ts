@@ -1,0 +1,39 @@
+import { byId, create, notice } from '../dom.js';
+import type { Table } from '../sources/source.js';
+import { offNotice, reportIn, type Run } from './report.js';
+
+const FORMATS = ['csv', 'ndjson'] as const;
+const KEPT_MS = 60_000;
+
+/** A download is of the query on the page, and is saved only once it is whole. */
+export function setUpDownloads(table: () => Table): (run: Run) => void {
+  const note = byId('download-note');
+  const report = reportIn(note);
+  const buttons = FORMATS.map((format) => byId<HTMLButtonElement>(`download-${format}`));
+  const enable = (isOn: boolean): void => buttons.forEach((button) => (button.disabled = !isOn));
+
+  function download(run: Run, format: (typeof FORMATS)[number]): Promise<void> {
+    note.replaceChildren(notice('Preparing the file…', 'notice quiet'));
+    return report(run, async (answers) => {
+      const href = URL.createObjectURL(await answers.download(run.query, table(), format));
+      create('a', { href, download: `cohort.${format}` }).click();
+      setTimeout(() => URL.revokeObjectURL(href), KEPT_MS);
+      return [];
+    });
+  }
+
+  enable(false);
+  return (run) => {
+    const { export: reason, members } = run.description.off;
+    note.replaceChildren(...(reason && reason !== members ? [offNotice(reason)] : []));
+    if (reason || run.signal.aborted) return;
+    enable(true);
+    FORMATS.forEach((format, at) =>
+      Object.assign(buttons[at] ?? {}, { onclick: () => download(run, format) }),
+    );
+    run.signal.addEventListener('abort', () => {
+      enable(false);
+      note.replaceChildren();
+    });
+  };
+}
