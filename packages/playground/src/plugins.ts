@@ -1,5 +1,6 @@
 import type { CompilerOptions, Plugin } from '@harvestql/core';
 import { basicOperators } from '@harvestql/operators-basic';
+import { geoOperators } from '@harvestql/operators-geo';
 import { rangeOperators } from '@harvestql/operators-range';
 import { textOperators } from '@harvestql/operators-text';
 import { textSyntax } from '@harvestql/syntax-text';
@@ -15,7 +16,13 @@ export interface QuerySettings {
 }
 
 export function allPlugins(defaultFields: readonly string[]): Plugin[] {
-  return [basicOperators(), textOperators(), rangeOperators(), textSyntax({ defaultFields })];
+  return [
+    basicOperators(),
+    textOperators(),
+    rangeOperators(),
+    geoOperators(),
+    textSyntax({ defaultFields }),
+  ];
 }
 
 export function compilerOptions(

@@ -15,7 +15,7 @@ export function breakdownView(breakdown: ShownBreakdown): Content {
   if (groups.length === 0) {
     return [
       notice(
-        breakdown.total === 0 ? 'No records to group.' : 'Too few records to group.',
+        breakdown.total === 0 ? 'No records to group.' : 'The service hides these groups.',
         'notice quiet',
       ),
     ];
