@@ -3,6 +3,8 @@ import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
+/** The page asks for a token, or waits its turn. */
+const EXPECTED_STATUS = /status of (?:401|429)/;
 
 export function launchBrowser() {
   const onPath = (process.env.PATH ?? '')
@@ -24,16 +26,16 @@ export async function withPage(browser, url, work, options = {}) {
   const requests: string[] = [];
   page.on('pageerror', (error) => faults.push(error.message));
   page.on('console', (line) => {
-    if (line.type() === 'error' && !line.text().includes('status of 401')) faults.push(line.text());
+    if (line.type() === 'error' && !EXPECTED_STATUS.test(line.text())) faults.push(line.text());
   });
-  page.on('request', (request) => {
+  context.on('request', (request) => {
     requests.push(`${request.url().split('#')[0]} ${request.postData() ?? ''}`);
     if (new URL(request.url()).origin !== new URL(url).origin) faults.push(request.url());
   });
   const shows = (selector, text) =>
     page.locator(selector).filter({ hasText: text }).first().waitFor();
-  async function enter(label, text) {
-    await page.getByRole('textbox', { name: label, exact: true }).focus();
+  async function enter(label, text, role = 'textbox') {
+    await page.getByRole(role, { name: label, exact: true }).focus();
     await page.keyboard.press('ControlOrMeta+A');
     await page.keyboard.press('Delete');
     await page.keyboard.insertText(text);
