@@ -35,19 +35,13 @@ export const withinBox = defineOperator({
     const { north, east } = box;
     // An index rounds points down, and would lose those on these two edges.
     const [south, west] = [LATITUDES.floor(box.south), LONGITUDES.floor(box.west)];
-    const clause = (bottom: number, left: number): object => ({
-      geo_bounding_box: {
-        [context.field.path]: {
-          top_left: { lat: north, lon: left },
-          bottom_right: { lat: bottom, lon: east },
-        },
-      },
-    });
+    const corners = { top_left: { lat: north, lon: west }, bottom_right: { lat: south, lon: east } };
+    const clause = { geo_bounding_box: { [context.field.path]: corners } };
     const spans = (lon: number): boolean =>
       west < east ? lon >= west && lon <= east : lon >= west || lon <= east;
     return within(context, {
-      es2: clause(box.south, box.west),
-      es7: clause(south, west),
+      es2: clause,
+      es7: clause,
       has: ({ lat, lon }) => lat >= south && lat <= north && spans(lon),
     });
   },

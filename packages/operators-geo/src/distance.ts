@@ -1,13 +1,11 @@
 import { defineOperator, type DescribeContext } from '@harvestql/core';
 import { quote } from '@harvestql/core/support';
-import { metresBetween, metresOf, metresToPole, UNITS, version2Scale } from './earth.js';
-import { readPoint, type Point } from './point.js';
+import { metresBetween, metresOf, UNITS, version2Scale, whyNotOnVersion2 } from './earth.js';
+import { readPoint } from './point.js';
 import { invalid, POINT, showPoint, whyNoPoint } from './query-point.js';
 import { GEO_OPERATOR, unsupported, within } from './within.js';
 
 const DISTANCE_HINT = `A distance is text such as "2.5km". The units are ${UNITS.join(', ')}.`;
-/** Beyond this, version 2 is off by kilometres. */
-const LONGEST_ON_VERSION_2 = 1_000_000;
 
 export const withinDistance = defineOperator({
   ...GEO_OPERATOR,
@@ -27,29 +25,23 @@ export const withinDistance = defineOperator({
     if (metres === undefined) {
       return refuse(invalid(`${quote(value.distance)} is no distance above zero.`, DISTANCE_HINT));
     }
-    if (field.path === 'distance') {
+    if (['distance', 'ignore_unmapped'].includes(field.path)) {
       return refuse(unsupported(field, 'the clause has an option of the same name'));
     }
-    const clause = (radius: number): object => ({
-      geo_distance: { distance: `${radius}m`, [field.path]: centre },
+    const clause = (radius: number, more?: object): object => ({
+      geo_distance: { distance: `${radius}m`, ...more, [field.path]: centre },
     });
     const reason = whyNotOnVersion2(centre, metres);
     return within(context, {
       es2: reason ? { unsupported: reason } : clause(metres * version2Scale(centre)),
-      es7: clause(metres),
+      // Version 2 refuses this default, and would measure otherwise.
+      es7: clause(metres, { ignore_unmapped: false }),
       has: (point) => metresBetween(centre, point) <= metres,
     });
   },
   describe: (context) => `${context.name} is ${describeCircle(context)}`,
   describeNegation: (context) => `no point of ${context.name} is ${describeCircle(context)}`,
 });
-
-function whyNotOnVersion2(centre: Point, metres: number): string | undefined {
-  if (metres > LONGEST_ON_VERSION_2) return 'Elasticsearch 2 is not exact beyond 1,000 km.';
-  return metres * 1.01 >= metresToPole(centre)
-    ? 'Elasticsearch 2 misses points in a circle that reaches a pole.'
-    : undefined;
-}
 
 function describeCircle({ value }: DescribeContext<{ point: unknown; distance: string }>): string {
   return `within ${value.distance} of ${showPoint(value.point)}`;

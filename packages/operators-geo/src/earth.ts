@@ -4,6 +4,8 @@ import type { Point } from './point.js';
 const RADIUS = 6_371_008.7714;
 const EQUATORIAL_RADIUS = 6_378_137;
 const POLAR_RADIUS = 6_356_752.3142;
+/** Beyond this, version 2 is off by kilometres. */
+const LONGEST_ON_VERSION_2 = 1_000_000;
 const RADIAN = Math.PI / 180;
 
 const METRES: Readonly<Record<string, number>> = {
@@ -47,7 +49,7 @@ export function metresBetween(a: Point, b: Point): number {
   return 2 * RADIUS * Math.asin(Math.min(1, Math.sqrt(haversine(b.lat - a.lat) + across)));
 }
 
-export function metresToPole({ lat }: Point): number {
+function metresToPole({ lat }: Point): number {
   return (90 - Math.abs(lat)) * RADIAN * RADIUS;
 }
 
@@ -56,4 +58,11 @@ export function version2Scale({ lat }: Point): number {
   const x = EQUATORIAL_RADIUS * Math.cos(lat * RADIAN);
   const y = POLAR_RADIUS * Math.sin(lat * RADIAN);
   return Math.hypot(EQUATORIAL_RADIUS * x, POLAR_RADIUS * y) / Math.hypot(x, y) / RADIUS;
+}
+
+export function whyNotOnVersion2(centre: Point, metres: number): string | undefined {
+  if (metres > LONGEST_ON_VERSION_2) return 'Elasticsearch 2 is not exact beyond 1,000 km.';
+  return metres * 1.01 >= metresToPole(centre)
+    ? 'Elasticsearch 2 misses points in a circle that reaches a pole.'
+    : undefined;
 }

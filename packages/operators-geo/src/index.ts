@@ -12,6 +12,6 @@ export function geoOperators(): Plugin {
 }
 
 // For reading the clauses of these operators back.
-export { metresOf, version2Scale } from './earth.js';
+export { metresOf, version2Scale, whyNotOnVersion2 } from './earth.js';
 export { LATITUDES, LONGITUDES, type Axis } from './grid.js';
 export { readPoint, type Point } from './point.js';

@@ -6,15 +6,18 @@ import type { Selection } from '../selection.js';
 import { bool } from './bool.js';
 import { exists, missing } from './exists.js';
 import { hasChild } from './has-child.js';
+import { geoBoundingBox, geoDistance, geoPolygon } from './geo.js';
 import { fuzzy, match, matchPhrase } from './match.js';
 import { multiMatch } from './multi-match.js';
 import { nested } from './nested.js';
 import { and, filtered, fquery, negation, or, query } from './old-filters.js';
 import { prefix, regexp, wildcard } from './patterns.js';
+import { matchPhrasePrefix } from './phrase-prefix.js';
 import { queryString } from './query-string.js';
 import { range } from './range.js';
 import { boosting, constantScore, disMax, functionScore, matchAll, matchNone } from './scoring.js';
 import { simpleQueryString } from './simple-query-string.js';
+import { spanNear, spanNot, spanOr, spanTerm } from './spans.js';
 import { ids, oldTerms, term, terms } from './terms.js';
 
 /** Gets what stands under the clause's name. It refuses by throwing: see `Place`. */
@@ -32,6 +35,9 @@ const READERS = new Map<string, ClauseReader>(
     fquery,
     function_score: functionScore,
     fuzzy,
+    geo_bounding_box: geoBoundingBox,
+    geo_distance: geoDistance,
+    geo_polygon: geoPolygon,
     has_child: hasChild,
     ids,
     in: oldTerms,
@@ -39,6 +45,7 @@ const READERS = new Map<string, ClauseReader>(
     match_all: matchAll,
     match_none: matchNone,
     match_phrase: matchPhrase,
+    match_phrase_prefix: matchPhrasePrefix,
     missing,
     multi_match: multiMatch,
     nested,
@@ -50,6 +57,10 @@ const READERS = new Map<string, ClauseReader>(
     range,
     regexp,
     simple_query_string: simpleQueryString,
+    span_near: spanNear,
+    span_not: spanNot,
+    span_or: spanOr,
+    span_term: spanTerm,
     term,
     terms,
     wildcard,
@@ -65,9 +76,9 @@ const REFUSED = new Map(
     'depends on where a record is stored': 'type indices limit',
     'hides its clause in base64': 'wrapper',
     'has no operator that selects the same records':
-      'geo_distance geo_distance_range geo_bounding_box geo_polygon geo_shape geohash_cell shape ' +
+      'geo_distance_range geo_shape geohash_cell shape ' +
       'has_parent parent_id top_children percolate terms_set numeric_range ' +
-      'match_phrase_prefix match_bool_prefix intervals span_term span_near span_or span_not ' +
+      'match_bool_prefix intervals ' +
       'span_first span_multi span_containing span_within field_masking_span',
   }).flatMap(([reason, names]) => names.split(' ').map((name) => [name, reason] as const)),
 );

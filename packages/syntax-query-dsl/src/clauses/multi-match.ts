@@ -14,7 +14,7 @@ export function multiMatch(body: Place): Selection {
   const options = membersOf(body, [...MATCH_KEYS, 'fields', 'use_dis_max'], ['tie_breaker']);
   options.use_dis_max?.needs(upTo(6), '"use_dis_max"');
   if (options.type && /prefix$/i.test(textOf(options.type))) {
-    options.type.refuse('No operator finds the start of a phrase.');
+    options.type.refuse('The start of a phrase is kept only from "match_phrase_prefix".');
   }
   const type = options.type ? wordOf(options.type, TYPES) : 'best_fields';
   const text = required(options.query, 'query', body).inside({ lenient: flagOf(options.lenient) });
