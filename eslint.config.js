@@ -8,7 +8,7 @@ const TESTS = ['**/test/**'];
 const LAYERS = {
   'operators-*': [],
   'query-dsl': [],
-  'syntax-query-dsl': ['operators-text', 'query-dsl'],
+  'syntax-query-dsl': ['operators-geo', 'operators-text', 'query-dsl'],
   'syntax-text': [],
   'target-memory': [],
   'target-es*': ['query-dsl'],

@@ -16,7 +16,9 @@ const SEARCHES = [
   { span_not: { include: term('pain'), exclude: term('denies'), dist: 1 } },
 ];
 const records = asRecords([
-  ...['40,-75', '41,-75', '40.5,-76', '40.5,-74', '0,0', '0,179', '0,-179'].map((home) => ({ home })),
+  ...['40,-75', '41,-75', '40.5,-76', '40.5,-74', '0,0', '0,179', '0,-179'].map((home) => ({
+    home,
+  })),
   ...['chest wall pain', 'pain, chest', 'denies pain', 'pain denies'].map((note) => ({ note })),
 ]);
 const properties = { home: { type: 'geo_point' }, note: { type: 'text' } };

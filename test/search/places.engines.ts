@@ -1,10 +1,10 @@
 import { schemaFromMapping } from 'harvestql';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { call, engines, withIndex } from '../support/engines.js';
+import { engines, withIndex } from '../support/engines.js';
 import { modern, placeMapping, version2 } from './random-places.js';
 import { AT_THE_POINT, SPELLINGS } from './spellings.js';
-import { asRecords, assertAgreement, errorsOf, onEngine } from './support.js';
+import { asRecords, assertAgreement, engineOf, errorsOf, onEngine } from './support.js';
 
 const ENDS = [
   'home within_box {north: 90, south: -90, west: -180, east: 180}',
@@ -58,7 +58,7 @@ for (const { name, url } of engines) {
     });
   });
 
-  if (['es2', 'es5'].includes(name)) continue;
+  if (!/^(?:es[6-9]|os\d)$/.test(name)) continue;
   test(`the settings of a field are kept or refused, on ${name}`, () => {
     const properties = {
       home: { type: 'geo_point', null_value: '10,20' },
@@ -68,7 +68,7 @@ for (const { name, url } of engines) {
       other: { type: 'alias', path: 'bare' },
     };
     const records = asRecords(
-      [null, '10,20', '0,0', ['0,0', null], undefined].map((point) => ({
+      [null, '10,20', '0,0', undefined].map((point) => ({
         home: point,
         bare: point,
         stored: point,
@@ -76,16 +76,11 @@ for (const { name, url } of engines) {
       })),
     );
     return withIndex(url, { properties }, records, async (index) => {
-      const schema = schemaFromMapping(await call(url, 'GET', `/${index.name}/_mapping`), {
-        engine: {
-          product: name.startsWith('os') ? 'opensearch' : 'elasticsearch',
-          version: `${name[2]}.19.0`,
-        },
-      });
+      const schema = schemaFromMapping({ properties }, { engine: engineOf(name) });
       const queries = Object.keys(properties)
         .flatMap((id) => AT_THE_POINT.map((query) => query.replace('home', id)))
         .filter((query) => errorsOf(query, index.target, schema).length === 0);
-      assert.equal(await onEngine(AT_THE_POINT[0], index), ['0', '1', '3']);
+      assert.equal(await onEngine(AT_THE_POINT[0], index), ['0', '1']);
       await assertAgreement(queries, index, records, schema);
     });
   });

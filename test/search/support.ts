@@ -91,3 +91,10 @@ export async function assertAgreement(queries, index, records, schema = index.sc
     });
   }
 }
+
+/** Late enough in each line for all that a mapping's reader asks. */
+export const engineOf = (name: string) =>
+  ({
+    product: name.startsWith('os') ? 'opensearch' : 'elasticsearch',
+    version: `${name[2]}.19`,
+  }) as const;

@@ -3,7 +3,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { engines, withIndex } from '../support/engines.js';
 import { noteCases, noteMapping, notes } from './random-notes.js';
-import { asRecords, assertAgreement, errorsOf, onEngine, queryOf } from './support.js';
+import { asRecords, assertAgreement, engineOf, errorsOf, onEngine, queryOf } from './support.js';
 
 const folded = { type: 'custom', tokenizer: 'standard', filter: ['lowercase', 'asciifolding'] };
 const stopped = { type: 'standard', stopwords: ['no', 'pains'] };
@@ -16,6 +16,7 @@ const VARIANTS: [id: string, definition: object, only?: string[]][] = [
   ['parent', { type: 'keyword', fields: { words: { type: 'text' } } }],
   ['prefixes', { type: 'text', index_prefixes: {} }, SINCE_6],
   ['phrases', { type: 'text', index_phrases: true }, SINCE_6],
+  ['typed', { type: 'search_as_you_type' }, ['os3']],
   ['sourced', { type: 'match_only_text' }, ['os2', 'os3']],
 ];
 
@@ -41,7 +42,10 @@ for (const { name, url } of engines) {
     );
     const analyzer = { stopped, ...(FOLDING.includes(name) && { folded }) };
     const body = { settings: { analysis: { analyzer } }, mappings: { properties } };
-    const schema = schemaFromMapping(body);
+    const schema = schemaFromMapping(
+      body,
+      /^(?:es|os)\d$/.test(name) ? { engine: engineOf(name) } : {},
+    );
     await withIndex(url, body, records, async (index) => {
       for (const [id] of variants) {
         const queries = noteCases

@@ -35,7 +35,10 @@ export const withinBox = defineOperator({
     const { north, east } = box;
     // An index rounds points down, and would lose those on these two edges.
     const [south, west] = [LATITUDES.floor(box.south), LONGITUDES.floor(box.west)];
-    const corners = { top_left: { lat: north, lon: west }, bottom_right: { lat: south, lon: east } };
+    const corners = {
+      top_left: { lat: north, lon: west },
+      bottom_right: { lat: south, lon: east },
+    };
     const clause = { geo_bounding_box: { [context.field.path]: corners } };
     const spans = (lon: number): boolean =>
       west < east ? lon >= west && lon <= east : lon >= west || lon <= east;

@@ -1,9 +1,10 @@
 import { defineOperator, type Problem } from '@harvestql/core';
 import { cutAtDateLine, unrolled } from './date-line.js';
+import { LONGITUDES } from './grid.js';
 import { readPoint, type Point } from './point.js';
 import { invalid, POINT, showPoint, whyNoPoint } from './query-point.js';
 import { edgesOf, findCrossing, hasArea, ringTest, type Ring } from './rings.js';
-import { GEO_OPERATOR, within } from './within.js';
+import { GEO_OPERATOR, unsupported, within } from './within.js';
 
 const MOST_CORNERS = 10_000;
 const SHOWN_CORNERS = 8;
@@ -21,22 +22,36 @@ export const withinPolygon = defineOperator({
     examples: [['39,-76', '39,-74', '41,-75']],
   },
   lower(context) {
-    const ring = readRing(context.value);
-    if ('code' in ring) return context.refuse(ring);
+    const { field, value, refuse } = context;
+    const ring = readRing(value);
+    if ('code' in ring) return refuse(ring);
+    if (field.lacks?.includes('polygons')) {
+      return refuse(unsupported(field, 'a polygon needs an index, and it has "index": false'));
+    }
     const parts = cutAtDateLine(ring);
-    const should = parts.map((part) => ({
-      geo_polygon: { [context.field.path]: { points: [...part, part[0]] } },
-    }));
-    const [only] = should;
-    const clause =
-      only && should.length === 1 ? only : { bool: { should, minimum_should_match: 1 } };
+    const es7 = clauseOf(field.path, parts);
+    const es2 = clauseOf(
+      field.path,
+      parts.map((part) => part.map(offGrid)),
+    );
     const tests = parts.map(ringTest);
     const has = (point: Point): boolean => tests.some((test) => test(point));
-    return within(context, { es2: clause, es7: clause, has });
+    return within(context, { es2, es7, has });
   },
   describe: ({ name, value }) => `${name} is ${describePolygon(value)}`,
   describeNegation: ({ name, value }) => `no point of ${name} is ${describePolygon(value)}`,
 });
+
+function clauseOf(path: string, parts: readonly Ring[]): object {
+  const should = parts.map((part) => ({ geo_polygon: { [path]: { points: [...part, part[0]] } } }));
+  const [only] = should;
+  return only && should.length === 1 ? only : { bool: { should, minimum_should_match: 1 } };
+}
+
+/** Version 2 is wrong about every point due north of a corner. No indexed point is, after this. */
+function offGrid({ lat, lon }: Point): Point {
+  return { lat, lon: lon > -180 && LONGITUDES.floor(lon) === lon ? lon - 1e-9 : lon };
+}
 
 function readRing(values: readonly unknown[]): Ring | Problem {
   const points = values.map(readPoint);

@@ -22,7 +22,15 @@ export const phrasePrefix = defineOperator({
     const unfit = whyNoPlaces(isOneWord ? { ...field, lacks: [] } : field, 'phrase_prefix');
     if (unfit) return refuse(unfit);
     // For one word, an engine would make a clause of each expansion, and fail beyond 1,024.
-    if (isOneWord) return text(field, value, { mode: 'word-prefix' });
+    const hasOddPrefixes = field.lacks?.includes('phrase-prefixes');
+    if (isOneWord && !hasOddPrefixes) return text(field, value, { mode: 'word-prefix' });
+    if (!isOneWord && hasOddPrefixes) {
+      return refuse({
+        code: 'unsupported-by-field',
+        message: `Before version 8, an engine misses such phrases in ${quote(field.path)}, which has an index of prefixes.`,
+        hint: 'Search a sub-field of plain text, or run the query where the version is known.',
+      });
+    }
     const unindexed = whyNotIndexed(field, value);
     if (unindexed) return refuse(unindexed);
 
@@ -34,7 +42,10 @@ export const phrasePrefix = defineOperator({
       warn({ code: 'stop-words', message });
     }
     const body = { query: value, max_expansions: EVERY_EXPANSION };
-    const clause = { match_phrase_prefix: { [field.path]: body } };
+    // Without a rewrite, version 7 fails on a prefix that is shorter than those in the index.
+    const clause = isOneWord
+      ? { prefix: { [field.path]: { value: start, rewrite: 'constant_score' } } }
+      : { match_phrase_prefix: { [field.path]: body } };
     const memory = inOneValue(field, (own) =>
       own.some(
         (word, at) =>

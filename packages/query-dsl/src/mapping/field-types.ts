@@ -1,5 +1,6 @@
 import type { Field } from '@harvestql/core';
 import { holdsOnlyDays } from './date-formats.js';
+import { isAtLeast } from './engine.js';
 import type { IndexContext } from './index-context.js';
 import { isOff, type Json } from './json.js';
 
@@ -104,16 +105,20 @@ function keywordTraits(
   };
 }
 
-function textTraits(definition: Json, { analyzers }: IndexContext): Partial<Field> {
+function textTraits(definition: Json, { analyzers, engine }: IndexContext): Partial<Field> {
   const hasNoPositions = ['docs', 'freqs'].includes(String(definition.index_options));
   // With a smaller gap, a phrase could run from one value into the next.
   const hasNoGap = Number(definition.position_increment_gap) < 100;
   // That type has no positions either, and looks for a phrase in the record.
   const readsRecord = definition.type === 'match_only_text';
+  // Before version 8, an index of prefixes may have lost the gap between two values.
+  const keepsGap = engine && (engine.product === 'opensearch' || isAtLeast(engine, 8, 0));
+  const hasPrefixes = definition.index_prefixes || definition.type === 'search_as_you_type';
+  const lacksPrefixes = hasPrefixes && !keepsGap ? (['phrase-prefixes'] as const) : undefined;
   return {
     ...analyzers.ofText(definition),
     ignoreAbove: limitOf(definition.ignore_above),
-    lacks: (hasNoPositions && !readsRecord) || hasNoGap ? ['phrases'] : undefined,
+    lacks: (hasNoPositions && !readsRecord) || hasNoGap ? ['phrases'] : lacksPrefixes,
   };
 }
 

@@ -40,6 +40,8 @@ function withoutIndex(field: Field, definition: Json, index: IndexContext): Fiel
   if (searches === undefined) return { ...field, unindexed: true };
   const lacksFuzzy =
     field.type === 'keyword' && engine?.product === 'opensearch' && !isAtLeast(engine, 3, 0);
+  // A polygon silently finds nothing in doc values.
+  if (searches && field.type === 'geo') return { ...field, lacks: ['polygons'] };
   if (searches) return lacksFuzzy ? { ...field, lacks: ['fuzzy-searches'] } : field;
   const hint = field.spans
     ? undefined

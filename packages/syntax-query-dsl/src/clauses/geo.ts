@@ -52,7 +52,9 @@ export function geoBoundingBox(body: Place): Selection {
 
 export function geoPolygon(body: Place): Selection {
   const { area, test } = partsOf(body, []);
-  const points = required(membersOf(area, ['points']).points, 'points', area).items().map(pointOf);
+  const points = required(membersOf(area, ['points']).points, 'points', area)
+    .items()
+    .map(pointOf);
   // An engine's edge never crosses the date line, and the operator's takes the shorter way.
   const corners = points.flatMap((from, at) => {
     const to = points[(at + 1) % points.length] as Point;

@@ -31,7 +31,8 @@ function readMatch(body: Place, usualType: 'boolean' | 'phrase'): Selection {
   if (name === '_id') return hasId([value], value);
   options.type?.needs(upTo(5), '"type" in "match"');
   const type = options.type ? wordOf(options.type, TYPES) : usualType;
-  if (type === 'phrase_prefix') options.type?.refuse('The start of a phrase is kept only from "match_phrase_prefix".');
+  if (type === 'phrase_prefix')
+    options.type?.refuse('The start of a phrase is kept only from "match_phrase_prefix".');
   const search = wordSearch(options, type === 'phrase');
   const text = value.inside({ lenient: flagOf(options.lenient) });
   return onField(name, place, (field) => hasWords(field, text, search) ?? noWords(text, options));

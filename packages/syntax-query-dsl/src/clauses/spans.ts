@@ -50,7 +50,8 @@ export function spanNot(outermost: Place): Selection {
 
 function opened(clause: Place): [name: string, body: Place] {
   const [name, second] = clause.keys();
-  if (name === undefined || second !== undefined) return clause.invalid('One span must stand here.');
+  if (name === undefined || second !== undefined)
+    return clause.invalid('One span must stand here.');
   return [name, clause.at(name)];
 }
 
@@ -107,7 +108,10 @@ function near(
       if (own !== name) place.invalid('All spans of one clause must have the same field.');
       const word = textOf(place);
       if (wordsIn(field, word)[0] === word) return word;
-      return place.refuse(`The index has no word ${quote(word)}.`, 'Write one word, in lower case.');
+      return place.refuse(
+        `The index has no word ${quote(word)}.`,
+        'Write one word, in lower case.',
+      );
     }
     const lists = Object.entries(excluded).map(([side, phrases]) => [
       side,

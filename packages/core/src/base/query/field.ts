@@ -112,7 +112,13 @@ export interface Field {
   readonly splitsQueries?: boolean;
   /** Kinds of test that the index cannot run on it. */
   readonly lacks?: readonly (
-    'phrases' | 'patterns' | 'ranges' | 'open-ranges' | 'fuzzy-searches'
+    | 'phrases'
+    | 'patterns'
+    | 'ranges'
+    | 'open-ranges'
+    | 'fuzzy-searches'
+    | 'phrase-prefixes'
+    | 'polygons'
   )[];
   /** Each value is a span of numbers, dates or addresses, and passes if a point of it does. */
   readonly spans?: boolean;
