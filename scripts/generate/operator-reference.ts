@@ -2,6 +2,7 @@ import {
   basicOperators,
   createCompiler,
   es7,
+  geoOperators,
   rangeOperators,
   textOperators,
   type JsonSchema,
@@ -12,10 +13,10 @@ const INTRO = `# Operators
 
 <!-- Made by "npm run generate" from the operators' own metadata. -->
 
-A \`-\` before any operator negates it. A keyword and a text field stand in for each other through their [sub-fields](mappings.md). [The language](language.md) says how values, dates and patterns are read.`;
+A \`-\` before any operator negates it. A keyword and a text field stand in for each other through their [sub-fields](mappings.md). [The language](language.md) says how values, dates and patterns are read, and [Words and places](search.md) has more on \`near\` and on points.`;
 
 export function operatorReference(): string {
-  const plugins = [basicOperators(), rangeOperators(), textOperators()];
+  const plugins = [basicOperators(), rangeOperators(), textOperators(), geoOperators()];
   const { operators } = createCompiler({ plugins, target: es7() });
   const sections = plugins.map(({ name }) => {
     const own = operators.filter(({ plugin }) => plugin === name);
@@ -46,8 +47,17 @@ function optionRows({ name, options = {} }: LoadedOperator): string[][] {
 function describe(schema: JsonSchema): string {
   const { type, items, minItems, maxItems, minimum, maximum } = schema;
   if (Array.isArray(schema.enum)) return schema.enum.map((each) => JSON.stringify(each)).join(', ');
+  if (typeof schema.title === 'string') return schema.title;
+  if (type === 'object') {
+    const keys = Object.keys(schema.properties ?? {}).map((key) => `\`${key}\``);
+    return `an object with ${keys.join(', ')}`;
+  }
   if (type === 'array') {
-    const size = maxItems ? `${maxItems} items` : minItems ? 'a non-empty list' : 'a list';
+    const size = maxItems
+      ? `${minItems && minItems !== maxItems ? `${minItems} to ` : ''}${maxItems} items`
+      : minItems
+        ? 'a non-empty list'
+        : 'a list';
     return `${size} of ${describe(items as JsonSchema)}`;
   }
   const bounds =

@@ -76,6 +76,16 @@ test('what cannot be exact is refused', () => {
   }
 });
 
+test('an index of prefixes in one of two indices stops only phrase_prefix', () => {
+  const index = (note) => ({ mappings: { properties: { note } } });
+  const both = schemaFromMapping({
+    a: index({ type: 'text' }),
+    b: index({ type: 'text', index_prefixes: {} }),
+  });
+  assert.equal(errorsOf('note phrase "a b"', MEMORY, both), []);
+  assert.is(errorsOf('note phrase_prefix "a b"', MEMORY, both)[0].code, 'unsupported-by-field');
+});
+
 test('the levels of a span count towards the depth of the query', () => {
   const target = es7({ engineLimits: { maxQueryDepth: 3 } });
   assert.equal(errorsOf('note near "a b"', target), []);

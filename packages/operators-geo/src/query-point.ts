@@ -10,6 +10,7 @@ const NUMBERS = { type: 'array', items: { type: 'number' } } as const;
 
 /** Only the shapes. `whyNoPoint` has better words for the rest. */
 export const POINT = {
+  title: 'point',
   description: SPELLINGS,
   anyOf: [
     {

@@ -1,4 +1,4 @@
-import type { Field, Problem } from '@harvestql/core';
+import { InputError, type Field, type Problem } from '@harvestql/core';
 import { isStopWord, isUnderstood, wordsIn } from '@harvestql/core/reading';
 import { quote } from '@harvestql/core/support';
 
@@ -61,7 +61,16 @@ export function inOneValue(
 ): (values: readonly unknown[]) => boolean {
   const { ignoreAbove = Infinity } = field;
   return (values) =>
-    values.map(String).some((text) => text.length <= ignoreAbove && test(wordsIn(field, text)));
+    values
+      .map((value) => textOf(value, field))
+      .some((text) => text.length <= ignoreAbove && test(wordsIn(field, text)));
+}
+
+function textOf(value: unknown, { path }: Field): string {
+  if (value instanceof Date) return value.toISOString();
+  if (typeof value !== 'object') return String(value);
+  const message = `The record has a value of ${quote(path)} that cannot be read as text.`;
+  throw new InputError([{ severity: 'error', code: 'undecidable-record', message, pointer: '' }]);
 }
 
 export function standsAt(words: readonly string[], phrase: readonly string[], at: number): boolean {

@@ -88,6 +88,7 @@ function combine(field: Field, other: Field, pair: Pair): Field {
   }
   if (field.anyKey && other.anyKey) common.anyKey = combine(field.anyKey, other.anyKey, pair);
   for (const caution of CAUTIONS) common[caution] ||= other[caution];
+  if (other.lacks) common.lacks = [...new Set([...(field.lacks ?? []), ...other.lacks])];
   common.includedIn &&= common.includedIn.filter((outer) => other.includedIn?.includes(outer));
   common.valuesProblem ??= other.valuesProblem;
   if (other.dropsMalformed && field.dropsMalformed !== 'strictly')
@@ -108,9 +109,13 @@ function describeForm(field: Field, form: Form): string {
   return `${field.mappedAs} with ${sub ? `${sub.path} (${describe(sub, sub.path)})` : 'no such sub-field'}`;
 }
 
+/** These stop one operator, and change nothing of how the others are written. */
+const LONE_LACKS: readonly string[] = ['phrase-prefixes', 'polygons'];
+
 /** All that decides what a query on the field must look like. */
 function describe(field: Field, path: string): string {
-  const { mappedAs, rows, scale, ignoreAbove, lacks, problem } = field;
+  const { mappedAs, rows, scale, ignoreAbove, problem } = field;
+  const lacks = field.lacks?.filter((test) => !LONE_LACKS.includes(test));
   if (problem) return 'not searchable';
   return [
     mappedAs,
@@ -120,7 +125,7 @@ function describe(field: Field, path: string): string {
     ignoreAbove !== undefined && `with ignore_above ${ignoreAbove}`,
     describeAnalysis(field),
     field.nullValue !== undefined && `with null_value ${JSON.stringify(field.nullValue)}`,
-    lacks && `without ${lacks.join(' or ')}`,
+    lacks?.length && `without ${lacks.join(' or ')}`,
   ]
     .filter(Boolean)
     .join(' ');
