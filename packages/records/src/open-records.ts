@@ -9,6 +9,7 @@ import { prepare, type Prepared } from './prepare.js';
 import { placeOf, type Reading } from './reading.js';
 import type { Notice, RecordInput, RecordOptions, RecordSet } from './record-set.js';
 import { scan } from './scan.js';
+import { takingTurns } from './turns.js';
 
 /**
  * Takes files as one set of records. Nothing is read until the set is used.
@@ -61,7 +62,7 @@ export function openRecords(files: readonly RecordInput[], options: RecordOption
       const { onProgress = options.onProgress } = pass;
       const { state, roles, join, isSurveyed } = await prepared(signal);
       const builders = roles.map(({ part, list }) => part.builder(state.schema, list));
-      if (join) return yield* join.batches(builders, { signal, onProgress });
+      if (join) return yield* takingTurns(join.batches(builders, { signal, onProgress }));
       if (options.onePass) for (const replay of replays) replay.expectLastPass();
       const checksIds = !isSurveyed && !areIdsChecked;
       const scanned = scan(
@@ -69,7 +70,7 @@ export function openRecords(files: readonly RecordInput[], options: RecordOption
         { ...reading, signal },
         { step: 'reading', checksIds, onProgress },
       );
-      for await (const { roleIndex, rows, keys } of scanned) {
+      for await (const { roleIndex, rows, keys } of takingTurns(scanned)) {
         const { input } = (roles[roleIndex] as Role).part;
         const build = builders[roleIndex] as ReturnType<Part['builder']>;
         yield rows.map(({ content, line }, at) => ({

@@ -3,12 +3,19 @@ import { request } from 'node:http';
 import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { startServer } from '@harvestql/server';
-import { createEvaluator, InputError, openLibrary, schemaFromMapping } from 'harvestql';
+import {
+  createEvaluator,
+  createRecordsEvaluator,
+  InputError,
+  openLibrary,
+  openRecords,
+  schemaFromMapping,
+} from 'harvestql';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { folderWith } from '../../../test/support/command.js';
 import { builtIns, compilerWith, plain, rejection } from '../../../test/support/compilers.js';
-import { hang, page, until, withStandIn } from '../../../test/support/stand-in.js';
+import { page, until, withStandIn } from '../../../test/support/stand-in.js';
 import { tenantGuard as releasedGuard } from '../../../test/fixtures/released/tenant-guard.js';
 import { ALL_ROUTES, mapping, onFiles, people, withService } from './service.js';
 
@@ -80,50 +87,60 @@ test('a parameter that is unknown or malformed gives 400', () =>
     }
   }));
 
-test('past the limit of long runs comes 429, until a client goes away', () =>
-  withCluster({ open: hang }, { routes: ALL_ROUTES, maxRuns: 2 }, async ({ send }, cluster) => {
-    const clients = [new AbortController(), new AbortController()];
-    const held = ['/export', '/idents'].map((path, at) =>
-      rejection(send(path, QUERY, { signal: clients[at].signal })),
-    );
-    await until(() => cluster.counted('open') === 2);
-    for (const url of [...Object.keys(SWITCHED), '/funnel', '/hints', '/idents']) {
-      const response = await send(url, QUERY);
-      assert.equal([response.status, response.headers.get('retry-after')], [429, '1'], url);
-      assert.equal(((await response.json()) as any).retry, true);
-    }
-    assert.is(await (await send('/count', QUERY)).text(), '{"count":4}');
-    cluster.replies.open = page(['1'], 1);
-    clients[0].abort();
-    let status = 429;
-    for (let tries = 0; status === 429 && tries < 100; tries++) {
-      status = (await send('/idents', QUERY)).status;
-    }
-    assert.is(status, 200);
-    // Neither a reply nor a refusal keeps its place.
-    for (const [query, expected] of [
-      ['sx = 1', 422],
-      [QUERY, 200],
-      [QUERY, 200],
-    ]) {
-      const response = await send('/idents', query);
-      await response.text();
-      assert.is(response.status, expected);
-    }
-    clients[1].abort();
-    await Promise.all(held);
-  }));
+const opened = [];
 
-test('by default, the clients of /idents meet no limit', () =>
-  withCluster({ open: hang }, {}, async ({ send }, { counted }) => {
-    const client = new AbortController();
-    const held = Array.from({ length: 10 }, () =>
-      rejection(send('/idents', QUERY, { signal: client.signal })),
-    );
-    await until(() => counted('open') === 10);
-    client.abort();
-    await Promise.all(held);
-  }));
+test('past the limit of long runs comes 429, until a client goes away', () =>
+  withCluster(
+    { open: (response) => opened.push(response) },
+    { routes: ALL_ROUTES, maxRuns: 2 },
+    async ({ send }, cluster) => {
+      const clients = [new AbortController(), new AbortController()];
+      const held = ['/export', '/idents'].map((path, at) =>
+        rejection(send(path, QUERY, { signal: clients[at].signal })),
+      );
+      await until(() => cluster.counted('open') === 2);
+      for (const url of [...Object.keys(SWITCHED), '/funnel', '/hints', '/idents']) {
+        const response = await send(url, QUERY);
+        assert.equal([response.status, response.headers.get('retry-after')], [429, '1'], url);
+        assert.equal(((await response.json()) as any).retry, true);
+      }
+      assert.is(await (await send('/count', QUERY)).text(), '{"count":4}');
+      cluster.replies.open = page(['1'], 1);
+      clients[0].abort();
+      let status = 429;
+      for (let tries = 0; status === 429 && tries < 100; tries++) {
+        status = (await send('/idents', QUERY)).status;
+      }
+      assert.is(status, 200);
+      // Neither a reply nor a refusal keeps its place.
+      for (const [query, expected] of [
+        ['sx = 1', 422],
+        [QUERY, 200],
+        [QUERY, 200],
+      ]) {
+        const response = await send('/idents', query);
+        await response.text();
+        assert.is(response.status, expected);
+      }
+      clients[1].abort();
+      await Promise.all(held);
+      for (const response of opened) response.end(JSON.stringify(page([], 0)));
+    },
+  ));
+
+test('by default, the clients of /idents meet no limit', async () => {
+  const waiting = [];
+  async function* ids() {
+    yield await new Promise((resolve) => waiting.push(resolve));
+  }
+  const { count, inspect, close } = onFiles();
+  await withService({ evaluator: { count, ids, inspect, close } }, async ({ json }) => {
+    const replies = Array.from({ length: 10 }, () => json('/idents', QUERY));
+    await until(() => waiting.length === 10);
+    for (const answer of waiting) answer('1');
+    assert.equal(await Promise.all(replies), Array(10).fill(['1']));
+  });
+});
 
 test('only the named origins may read replies, and the guards still hold', async () => {
   const [origin, other] = ['https://study.example', 'https://other.example'];
@@ -224,6 +241,27 @@ test('an export goes no faster than its client, lets others by, and ends when th
     assert.ok(pieces < 1000);
     response.destroy();
     await until(() => hasEnded);
+  });
+});
+
+test('a run on records that are held in memory lets other requests by', async () => {
+  let hasBegun = false;
+  const lines = function* () {
+    yield Buffer.from('{"_id":"first","sex":"F"}\n');
+    for (let n = 0; n < 1e6; n++) {
+      hasBegun = true;
+      yield Buffer.from(`{"_id":"${n}","sex":"F","town":"${'x'.repeat(999)}"}\n`);
+    }
+  };
+  const records = openRecords([{ name: 'many.ndjson', open: lines }], { mapping });
+  const evaluator = createRecordsEvaluator({ records, plugins: builtIns() });
+  await withService({ evaluator }, async ({ send, json }) => {
+    const client = new AbortController();
+    const counting = rejection(send('/count', QUERY, { signal: client.signal }));
+    await until(() => hasBegun);
+    assert.equal(await json('/'), { status: 'ok' });
+    client.abort();
+    assert.is((await counting).name, 'AbortError');
   });
 });
 

@@ -3,6 +3,7 @@ import type { RawRow } from '../part.js';
 import type { Role } from '../plan.js';
 import { Lines, placeOf, type Reading } from '../reading.js';
 import type { PassOptions, Scratch, SourceRecord } from '../record-set.js';
+import { takingTurns } from '../turns.js';
 import { Buckets } from './buckets.js';
 import { idOf, storedKey, storedLine, storedRow } from './stored-line.js';
 
@@ -80,7 +81,7 @@ export class Join {
   /** Each record with its rows, in the order of the main table. */
   private async familiesOf(index: number): Promise<{ key: string; texts: string[] }[]> {
     const byKey = new Map<string, string[]>();
-    for await (const lines of this.buckets.group(index)) {
+    for await (const lines of takingTurns(this.buckets.group(index))) {
       for (const text of lines) {
         const key = storedKey(text);
         const texts = byKey.get(key);
