@@ -9,6 +9,8 @@ export type Entry = readonly [value: unknown, line: number];
 const NO_CONTENT = /^\s*(?:\/\/.*\s*|\/\*(?:(?!\*\/).)*\*\/\s*)?$/;
 /** Any number that `JSON.parse` might round, and some text that only looks like one. */
 const RISKY_NUMBER = /[:,[]\s*-?\d(?:[\d.]{15}|[\d.]*[eE])/;
+/** One of these is in each such number. Spelt out and kept apart, they are found twice as fast. */
+const SIGNS_OF_RISK = [new RegExp('[\\d.]'.repeat(16)), /\d[eE]/];
 const BATCH_SIZE = 1000;
 const LONGEST_DOCUMENT = 500_000_000;
 
@@ -27,7 +29,7 @@ export async function* readJsonValues(
       continue;
     }
     const entries: Entry[] = [];
-    const isPlain = !RISKY_NUMBER.test(block);
+    const isPlain = !SIGNS_OF_RISK.some((sign) => sign.test(block)) || !RISKY_NUMBER.test(block);
     for (let start = 0, end; (end = block.indexOf('\n', start)) >= 0; start = end + 1) {
       const text = block.slice(start, end);
       line++;
