@@ -13,7 +13,7 @@ export function vocabularyOf({
   operators,
   definitions,
 }: Description): Vocabulary {
-  const mapped = mapping ? schemaFromMapping(mapping).fields : new Map<string, Field>();
+  const mapped = mappedFields(mapping);
   const fields = new Map<string, Field>();
   for (const { path, type, rows } of listed) {
     for (const { index } of path.matchAll(/\./g)) {
@@ -23,6 +23,15 @@ export function vocabularyOf({
     fields.set(path, mapped.get(path) ?? { path, type, mappedAs: type, rows: rows ? [rows] : [] });
   }
   return { schema: { fields }, operators, definitions };
+}
+
+/** The list of fields is enough, where only a service's plugins can read its mapping. */
+function mappedFields(mapping: unknown): ReadonlyMap<string, Field> {
+  try {
+    return schemaFromMapping(mapping).fields;
+  } catch {
+    return new Map();
+  }
 }
 
 /** A first query for data that comes with no examples. */

@@ -24,8 +24,8 @@ export function setUpDownloads(table: () => Table): (run: Run) => void {
 
   enable(false);
   return (run) => {
-    const { export: reason, members } = run.description.off;
-    note.replaceChildren(...(reason && reason !== members ? [offNotice(reason)] : []));
+    const reason = run.description.off.export;
+    note.replaceChildren(...(reason ? [offNotice(reason)] : []));
     if (reason || run.signal.aborted) return;
     enable(true);
     FORMATS.forEach((format, at) =>

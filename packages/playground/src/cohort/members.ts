@@ -38,7 +38,12 @@ export function createMembers(): Members {
     await report(run, async (answers) => {
       if (run.description.off.members) return [offNotice(run.description.off.members)];
       if (count === 0) return [notice('No members.', 'notice quiet')];
-      return view(run, await answers.members(run.query, table(), limit), fields, count);
+      const members = await answers.members(run.query, table(), limit).catch((thrown: Error) => {
+        // The failure takes the place of the headings, so trying again must do without their order.
+        if (thrown.name !== 'AbortError') sort = '';
+        throw thrown;
+      });
+      return view(run, members, fields, count);
     });
   }
 
