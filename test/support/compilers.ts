@@ -4,6 +4,7 @@ import {
   createCompiler,
   es7,
   memory,
+  geoOperators,
   rangeOperators,
   schemaFromMapping,
   textOperators,
@@ -11,7 +12,13 @@ import {
 } from 'harvestql';
 import * as assert from 'uvu/assert';
 
-export const builtIns = () => [basicOperators(), textOperators(), rangeOperators(), textSyntax()];
+export const builtIns = () => [
+  basicOperators(),
+  textOperators(),
+  rangeOperators(),
+  geoOperators(),
+  textSyntax(),
+];
 export const schema = schemaFromMapping(conformance.mapping);
 export const clock = { now: () => new Date('2024-03-31T12:00:00Z') };
 

@@ -25,7 +25,8 @@ export const withinDistance = defineOperator({
     if (metres === undefined) {
       return refuse(invalid(`${quote(value.distance)} is no distance above zero.`, DISTANCE_HINT));
     }
-    if (['distance', 'ignore_unmapped'].includes(field.path)) {
+    const indexedName = field.path.slice(field.document ? field.document.length + 1 : 0);
+    if (['distance', 'ignore_unmapped'].includes(indexedName)) {
       return refuse(unsupported(field, 'the clause has an option of the same name'));
     }
     const clause = (radius: number, more?: object): object => ({

@@ -11,7 +11,7 @@ export const phrasePrefix = defineOperator({
   name: 'phrase_prefix',
   summary: 'The text has the words in order, and the last may be the start of a word.',
   accepts: ['text'],
-  value: NOT_BLANK,
+  value: { ...NOT_BLANK, examples: ['hearing lo'] },
   needsMappedField: true,
   yields: true,
   lower({ field, value, refuse, warn }) {

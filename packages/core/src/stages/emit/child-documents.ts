@@ -8,6 +8,7 @@ import { quote } from '../../base/support/wording.js';
 import { childRowsIn } from '../../base/tree/child-rows.js';
 import { mapConditionChildren } from '../../base/tree/condition-children.js';
 import { nodesOf, pointerOf, rewrite } from '../../base/tree/walk.js';
+import { withoutPrefix } from './native-names.js';
 
 /** Each list doubles the tests of its child. */
 const MOST_ID_LISTS = 4;
@@ -65,6 +66,10 @@ function asDocuments(condition: Condition, run: Run): Condition {
 
 function renamed(leaf: Extract<Condition, { field: unknown }>): Condition {
   const field = asIndexed(leaf.field);
+  const { document } = leaf.field;
+  if (leaf.kind === 'native' && document !== undefined) {
+    return { ...leaf, field, clauses: withoutPrefix(leaf.clauses, document) };
+  }
   if (leaf.kind !== 'text' || leaf.search.mode !== 'expression') return { ...leaf, field };
   const expansion = rewrite(leaf.search.expansion, (part): Condition | undefined =>
     'field' in part ? renamed(part) : undefined,
