@@ -94,7 +94,11 @@ function summary(verdicts: readonly (readonly [kind: string, verdict: string])[]
 }
 
 function verdict({ compiler, rechecks }: Column, query: unknown): string {
-  if (compiler.validate(query).ok) return 'writes';
+  const { ok, diagnostics } = compiler.validate(query);
+  if (ok) return 'writes';
+  // A native clause that is missing stops the query before any plan is made.
+  if (diagnostics.some(({ message }) => message.includes('has no clause for the target')))
+    return 'refuses';
   return rechecks && judge.validate(query).ok ? 'rechecks' : 'refuses';
 }
 

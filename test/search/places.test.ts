@@ -76,7 +76,7 @@ test('so is a field or a version on which it would not be exact', () => {
   }
   const [error] = errorsOf('home within_distance { point: "89,0", distance: "200km" }', es2());
   assert.is(error.code, 'unsupported-by-target');
-  assert.match(error.message, 'reaches a pole');
+  assert.match(error.message, 'of a pole');
 });
 
 test.run();

@@ -9,7 +9,7 @@ import {
 } from 'harvestql';
 import * as assert from 'uvu/assert';
 
-export const RUNS = Math.ceil(Number(process.env.HARVESTQL_RUNS ?? 1000) / 20);
+export const RUNS = Math.max(15, Math.ceil(Number(process.env.HARVESTQL_RUNS ?? 1000) / 20));
 
 export const plugins = [
   basicOperators(),

@@ -62,7 +62,7 @@ export function version2Scale({ lat }: Point): number {
 
 export function whyNotOnVersion2(centre: Point, metres: number): string | undefined {
   if (metres > LONGEST_ON_VERSION_2) return 'Elasticsearch 2 is not exact beyond 1,000 km.';
-  return metres * 1.01 >= metresToPole(centre)
-    ? 'Elasticsearch 2 misses points in a circle that reaches a pole.'
+  return metresToPole(centre) - metres < LONGEST_ON_VERSION_2
+    ? 'Elasticsearch 2 misses points in a circle that comes within 1,000 km of a pole.'
     : undefined;
 }

@@ -1,5 +1,5 @@
 import type { Problem } from '@harvestql/core';
-import { coordinatesOf, readPoint, type Point } from './point.js';
+import { coordinatesOf, readPoint } from './point.js';
 
 export const LATITUDE = { type: 'number', minimum: -90, maximum: 90 } as const;
 export const LONGITUDE = { type: 'number', minimum: -180, maximum: 180 } as const;
