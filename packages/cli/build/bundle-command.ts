@@ -13,6 +13,8 @@ export async function bundleCommand(): Promise<void> {
   const { output } = await build({
     input: 'src/main.ts',
     platform: 'node',
+    // For every file, or core would come once from its source and once from its build.
+    tsconfig: '../../tsconfig.json',
     resolve: { mainFields: ['module', 'main'] },
     external: (id) => installed.some((name) => id === name || id.startsWith(`${name}/`)),
     output: {
