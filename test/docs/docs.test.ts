@@ -46,18 +46,22 @@ for (const { place, code, files } of blocksFor('config')) {
   });
 }
 
+const anchorsOf = (file) =>
+  [...readFileSync(file, 'utf8').matchAll(/^#+ (.+)$/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+
 test('links lead somewhere', () => {
   for (const page of PAGES) {
     for (const [link, path, anchor] of readFileSync(page, 'utf8').matchAll(
-      /\]\((?!https:)([^)#]+)(?:#([^)]+))?\)/g,
+      /\]\((?!https:)([^)#]*)(?:#([^)]+))?\)/g,
     )) {
-      const file = join(dirname(page), path);
+      const file = path ? join(dirname(page), path) : page;
       assert.ok(existsSync(file), `${page}: ${link}`);
-      if (anchor)
-        assert.match(
-          readFileSync(file, 'utf8').toLowerCase().replaceAll(' ', '-'),
-          `#-${anchor}\n`,
-        );
+      if (anchor) assert.ok(anchorsOf(file).includes(anchor), `${page}: ${link}`);
     }
   }
 });

@@ -72,7 +72,7 @@ export function createProgram(): Command {
   addForRecords('load', 'put records into a new index').action(async (flags) =>
     (await import('./records/load-command.js')).load(flags),
   );
-  const serve = withCompileFlags(add('serve', 'run the HTTP service and the playground'));
+  const serve = withCompileFlags(add('serve', 'run the HTTP service and the workbench'));
   withServiceFlags(withRecordFlags(withPageSize(withClusterFlags(serve)))).action(async (flags) =>
     (await import('./commands/serve.js')).serve(flags),
   );

@@ -126,7 +126,11 @@ export const routeChecks = {
         for (const [url, body] of [...REQUESTS, ...misspelt, ...others]) {
           const { text, status } = await ask(url, body);
           assert.ok(status < 500, `${url} ${text}`);
-          assert.not.match(text, /foreign(?:ton|\d)|south|secretcode|secretnote|classified/, url);
+          assert.not.match(
+            text,
+            /foreign(?:ton|\d)|southside|secretcode|secretnote|classified/,
+            url,
+          );
         }
         for (const url of [
           '/values?field=',

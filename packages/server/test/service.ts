@@ -26,7 +26,7 @@ export const mapping = {
 export const people = times(50, (n) => ({
   _id: n < 40 ? `p${String(n).padStart(2, '0')}` : `foreign${n}`,
   _source: {
-    clinic: n < 40 ? 'north' : 'south',
+    clinic: n < 40 ? 'north' : 'southside',
     sex: n < 2 ? 'U' : n % 3 === 0 ? 'M' : 'F',
     town: n >= 40 ? 'foreignton' : n === 5 ? 'Rareville' : n % 2 ? 'Ayr' : 'Bath',
     weight: 50 + n,
