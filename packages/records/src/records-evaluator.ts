@@ -16,6 +16,8 @@ import type { RecordSet, SourceRecord } from './record-set.js';
 export interface RecordsEvaluatorOptions extends Omit<CompilerOptions<Predicate>, 'target'> {
   /** Closed with the evaluator. */
   readonly records: RecordSet;
+  /** How many steps a query that relates rows may take on one record. 10,000,000 by default. */
+  readonly maxWork?: number;
 }
 
 /** Ids come in the order of the files, unless a join does not fit in memory. */
@@ -40,12 +42,12 @@ interface RecordsView extends IndexState {
  * await evaluator.close();
  */
 export function createRecordsEvaluator(options: RecordsEvaluatorOptions): RecordsEvaluator {
-  const { records, ...compilerOptions } = options;
+  const { records, maxWork, ...compilerOptions } = options;
   if (typeof records?.batches !== 'function') {
     throw new SetupError('"records" must be a set of records: use openRecordFiles(path).');
   }
   const compilerFor = (schema: FieldSchema | undefined): Compiler<Predicate> =>
-    createCompiler({ ...compilerOptions, schema, target: memory() });
+    createCompiler({ ...compilerOptions, schema, target: memory({ maxWork }) });
   // Made now, so that a bad set-up throws now.
   const own = compilerFor(options.schema);
   let view: RecordsView | undefined;
@@ -86,7 +88,7 @@ export function createRecordsEvaluator(options: RecordsEvaluatorOptions): Record
   return {
     ...createReports(async (run) => {
       const { reportSource } = await import('./report-source.js');
-      return reportSource(records, (await inspect(run)).compiler, run);
+      return { ...reportSource(records, (await inspect(run)).compiler, run), maxWork };
     }),
     records,
     inspect,

@@ -12,7 +12,8 @@ export function recordsEvaluatorOf(
 ): RecordsEvaluator {
   const status = createStatusLine();
   const records = recordsOf(settings, flags, { ...opening, status });
-  const evaluator = createRecordsEvaluator({ ...settings.options, records });
+  const { maxWork } = settings.config;
+  const evaluator = createRecordsEvaluator({ ...settings.options, records, maxWork });
   if (!process.stdout.isTTY) return evaluator;
   return {
     ...evaluator,
