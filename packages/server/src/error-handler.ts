@@ -7,6 +7,9 @@ import { shownForRun } from './shown-diagnostics.js';
 
 type Thrown = FastifyError | InputError | EngineError | RequestError;
 
+/** These options meet a cluster's mapping only at a request. The hint after it may name a hidden field. */
+const MISFIT = /^"(?:nested|calendarDays)" names ".*?", but [^.]*\./;
+
 export function addErrorReplies(app: FastifyInstance, options: ServerOptions): void {
   const { evaluator, minCount } = options;
 
@@ -33,6 +36,11 @@ export function addErrorReplies(app: FastifyInstance, options: ServerOptions): v
       const message =
         'The records cannot be read. If a file has changed, start the service again. Otherwise the command gives the reason for the same query.';
       return sendError(reply, 500, 'unreadable-records', message);
+    }
+    const [misfit] = (error.name === 'SetupError' && MISFIT.exec(error.message)) || [];
+    if (misfit) {
+      const message = `The set-up of the service does not fit the index: ${misfit}`;
+      return sendError(reply, 502, 'setup-mismatch', message, { retry: false });
     }
     if (error.statusCode === 413) {
       const message = `The body is larger than ${app.initialConfig.bodyLimit} bytes (limits.maxInputBytes).`;

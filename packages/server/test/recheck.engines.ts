@@ -65,4 +65,28 @@ test('the commands and the routes run a query with declared rows, and show its p
     }
   }));
 
+test('a declaration that the mapping contradicts is named in the reply', () =>
+  withIndex(url, mapping, [], async ({ name: index }) => {
+    for (const [flag, path, reason] of [
+      ['--nested', 'labs', '"nested" names "labs", but the mapping lacks it.'],
+      [
+        '--calendar-days',
+        'lab.code',
+        '"calendarDays" names "lab.code", but it is keyword, not date.',
+      ],
+    ]) {
+      const service = await serve(['--url', url, '--index', index, flag, path]);
+      try {
+        for (const route of ['/count', '/idents', '/funnel']) {
+          const reply = await fetch(service.url + route, { method: 'POST', body: HIGH });
+          const message = `The set-up of the service does not fit the index: ${reason}`;
+          const expected = { error: 'setup-mismatch', message, retry: false };
+          assert.equal([reply.status, await reply.json()], [502, expected], route);
+        }
+      } finally {
+        await service.stop();
+      }
+    }
+  }));
+
 test.run();
