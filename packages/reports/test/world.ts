@@ -132,7 +132,7 @@ export const FUNNELS = [
 ];
 
 export const GROUPINGS = [
-  ...['sex', 'tags', 'status', 'city', 'smoker', 'host', 'weight', 'score', 'doses', 'dob', 'seen'],
+  ...['sex', 'tags', 'status', 'smoker', 'host', 'weight', 'score', 'doses', 'dob', 'seen'],
   ...['weight:10', 'weight:0.1', 'score:0.1', 'score:0.25', 'doses:10', 'doses:2.5'],
   ...['seen:year', 'seen:quarter', 'seen:month', 'seen:week', 'seen:day', 'dob:year'],
   ...['dob:age', 'dob:age:10', 'seen:age:2', 'contact.town'],
@@ -143,6 +143,6 @@ export const GROUPINGS = [
 
 /** Those that some or all engines cannot count exactly. */
 export const READ_GROUPINGS = [
-  ...['remark', 'short', 'serial', 'serial:10', 'sex remark'],
+  ...['city', 'remark', 'short', 'serial', 'serial:10', 'sex remark'],
   ...['visit.site drug.code', 'visit.kind visit.procedure.code'],
 ].map((text) => text.split(' '));

@@ -30,7 +30,7 @@ export async function aggregate(
   if (!engine || !body || !canAggregate(inquiry, engine, dimensions)) return undefined;
   const checked = sought.roughly ? [] : dimensions.map(({ field }) => field);
   if (checked.some((field) => mayHideValues(engine, field))) return undefined;
-  const suspects = longValueSuspects(engine, checked);
+  const suspects = longValueSuspects(checked);
   const { query, rest } = splitBody(body);
   const search: Search = async (own) => {
     const aggs = { ...own, ...(suspects && { suspects: { filter: suspects } }) };

@@ -8,26 +8,20 @@ import type { Prepared, SearchEngine } from '../source.js';
 
 // An aggregation does not see the values past ignore_above, and would count them as missing.
 
-/** That of a dynamic mapping. A lower limit is one that values are expected to pass. */
-const USUAL_LIMIT = 256;
-
 /** Whether only reading the records can rule out a long value that stands beside a short one. */
-export function mayHideValues(engine: SearchEngine, { ignoreAbove = Infinity }: Field): boolean {
-  return ignoreAbove < USUAL_LIMIT && !notesIgnored(engine);
+export function mayHideValues(engine: SearchEngine, { ignoreAbove }: Field): boolean {
+  return ignoreAbove !== undefined && !engine.isAtLeast(7, 14);
 }
 
-/** A clause for the records that may have such a value. */
-export function longValueSuspects(
-  engine: SearchEngine,
-  fields: readonly Field[],
-): Data | undefined {
+/** A clause for the records that may have such a value, on an engine that notes them. */
+export function longValueSuspects(fields: readonly Field[]): Data | undefined {
   const should = limited(fields).flatMap((field) => {
     const { path, presence } = field;
-    const noted = notesIgnored(engine) ? [{ term: { _ignored: path } }] : [];
-    if (noted.length > 0 && !presence) return noted;
-    const filter = presence ? { exists: { field: presence.path } } : { match_all: {} };
+    const noted = { term: { _ignored: path } };
+    if (!presence) return [noted];
+    const filter = { exists: { field: presence.path } };
     const lacking = { bool: { filter, must_not: { exists: { field: path } } } };
-    return [...noted, inRows(rowPathOf(field), lacking)];
+    return [noted, inRows(rowPathOf(field), lacking)];
   });
   return should.length > 0 ? { bool: { should, minimum_should_match: 1 } } : undefined;
 }
@@ -56,8 +50,4 @@ export async function hasLongValues(
 
 function limited(fields: readonly Field[]): Field[] {
   return fields.filter(({ ignoreAbove }) => ignoreAbove !== undefined);
-}
-
-function notesIgnored(engine: SearchEngine): boolean {
-  return engine.isAtLeast(7, 14);
 }
