@@ -4,6 +4,7 @@ import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
 import { call, engines } from '../support/engines.js';
 import { bulk, joinMapping, rechecked, typeMappings, written } from './family.js';
+import { checkReports } from './reports.js';
 
 const operators = [basicOperators(), textOperators(), rangeOperators()];
 const TYPES = { es2: 2, es5: 5 };
@@ -88,6 +89,8 @@ for (const { name, url } of engines.filter((each) => /^(es[257]|os[23])$/.test(e
         text += part;
       assert.match(text, /^id,sex,visit.procedure.code\r?\n2,M,.*a.*a.*\r?\n5,M,\r?\n$/);
     });
+
+    test('every report counts parents only', () => checkReports(evaluator));
 
     test('an export has a line for each named child', async () => {
       let text = '';

@@ -7,6 +7,7 @@ import * as assert from 'uvu/assert';
 import { tenantGuard } from '../../examples/tenant-guard.js';
 import { bulk, documents, joinMapping, patients, rechecked } from './family.js';
 import { typeMappings, written } from './family.js';
+import { checkReports } from './reports.js';
 
 const plugins = [basicOperators(), textOperators(), rangeOperators(), textSyntax()];
 const schema = schemaFromMapping(joinMapping);
@@ -56,6 +57,7 @@ for (const [name, text, mapping] of [
       for await (const id of evaluator.ids(query)) ids += id;
       assert.is(ids, expected, query);
     }
+    await checkReports(evaluator);
   });
 }
 

@@ -6,6 +6,7 @@ import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
 import { call, engines } from '../../../test/support/engines.js';
 import { cases, faults, lists, mapping, records } from './lists.js';
+import { checkReports } from './reports.js';
 
 for (const { name, url } of engines) {
   const test = suite(`stored lists on ${name}`);
@@ -70,6 +71,8 @@ for (const { name, url } of engines) {
     assert.is(await failure(idsOf(gone)), 'missing-list');
     assert.is(await failure(evaluator.funnel(`code one ${at('none', 'codes')}`)), 'missing-list');
   });
+
+  test('every report takes one', () => checkReports(evaluator, at));
 
   test('reports read it, and a routing finds its document', async () => {
     await call(url, 'PUT', `${pathOf('routed')}?routing=r`, { codes: ['C'] });

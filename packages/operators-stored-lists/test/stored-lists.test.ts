@@ -1,10 +1,12 @@
 import { Ajv } from 'ajv';
 import { basicOperators, createCompiler, es2, es7, esql, memory, rangeOperators } from 'harvestql';
 import { schemaFromMapping, storedLists, textSyntax, toText } from 'harvestql';
+import { createRecordsEvaluator, openRecords } from 'harvestql';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { folderWith, harvestql } from '../../../test/support/command.js';
 import { cases, faults, lists, mapping, records } from './lists.js';
+import { checkReports } from './reports.js';
 
 const at = (id, path, index = 'lists') => JSON.stringify({ index, id, path });
 const compilerOf = (target, options: any = { indices: ['lists'] }, more = []): any =>
@@ -91,6 +93,20 @@ test('the command takes the indices from a flag or the config', async () => {
     ['1\n2\n', '1\n2\n', ''],
   );
   assert.match(results[2].stderr, '--list-index');
+});
+
+test('every report on files takes one', () => {
+  const text = records.map(({ _id, _source }) => JSON.stringify({ _id, ..._source })).join('\n');
+  const evaluator = createRecordsEvaluator({
+    records: openRecords([{ name: 'a.ndjson', open: () => [Buffer.from(text)] }], { mapping }),
+    plugins: [
+      basicOperators(),
+      rangeOperators(),
+      textSyntax(),
+      storedLists({ documents: { lists } }),
+    ],
+  });
+  return checkReports(evaluator, at);
 });
 
 test.run();

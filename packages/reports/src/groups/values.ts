@@ -1,13 +1,18 @@
+import { InputError } from '@harvestql/core';
 import { normalized } from '@harvestql/core/reading';
 import type { Inquiry } from '../access/inquiry.js';
 import { queryOf, test } from '../access/terms.js';
 import { badOption, checkLimit, checkOptions } from '../refusal.js';
 import type { ValuesOptions } from '../reports.js';
 import type { Values } from '../results.js';
+import type { Selected } from '../source.js';
 import { aggregate } from './aggregate.js';
-import { dimensionOf, type Key } from './dimension.js';
-import { commonestFirst } from './table.js';
+import { dimensionOf, type Dimension, type Key } from './dimension.js';
+import { commonestFirst, type Table } from './table.js';
 import { tally } from './tally.js';
+
+/** The records that are read for a suggestion, where an engine cannot list the values. */
+const SAMPLE = 2000;
 
 export async function values(
   inquiry: Inquiry,
@@ -40,12 +45,32 @@ export async function commonest(inquiry: Inquiry, path: string, wanted: Wanted):
     : inquiry.cohort(presence);
 
   const table = await aggregate(inquiry, base, dimensions, { commonest: limit + 1, roughly });
-  const mayRead = !roughly || !inquiry.source.engine;
-  const { groups = [] } = table ?? (mayRead ? await tally(base.selected, dimensions) : {});
+  const read = roughly && inquiry.source.engine ? tallySample : tally;
+  const { groups } = table ?? (await read(base.selected, dimensions));
   const found = commonestFirst(groups, dimensions).filter(({ key }) => key[0] !== null);
   return {
     field: path,
     values: found.slice(0, limit).map(({ key, count }) => ({ value: key[0] as Key, count })),
     more: found.length > limit,
   };
+}
+
+async function tallySample(
+  selected: Selected,
+  dimensions: readonly Dimension[],
+): Promise<Pick<Table, 'groups'>> {
+  const records: Selected['records'] = async function* (paths) {
+    let seen = 0;
+    for await (const batch of selected.records(paths, SAMPLE)) {
+      yield batch;
+      if ((seen += batch.length) >= SAMPLE) return;
+    }
+  };
+  try {
+    return await tally({ ...selected, records }, dimensions);
+  } catch (thrown) {
+    // A field that cannot be read costs the suggestion, and not the hint.
+    if (thrown instanceof InputError) return { groups: [] };
+    throw thrown;
+  }
 }
