@@ -59,6 +59,35 @@ for (const { name, url } of engines) {
       assert.ok(passes.at(-1) < records.length, 'only candidates are fetched');
     }));
 
+  test('a funnel of any length is one search', async () => {
+    const terms = [
+      'visit { kind = "in" }',
+      'not sex = "M"',
+      'at most 3 visit {}',
+      'no drug { code = "insulin", start < 2020 }',
+      '(weight > 1 or smoker = true)',
+      'visit.procedure {}',
+      'not tags = "b"',
+      'not doses = 9',
+      'visit as v {} having (v.site = "east" and v.cost > 50 and v.kind defined)',
+      ...times(188, (at) => `not name = "Patient ${at * 7}"`),
+    ];
+    const queries = [6, 8, 9, 14, terms.length].map((length) =>
+      terms.slice(0, length).join(' and '),
+    );
+    // Most shards, and then all, have no record for a table.
+    queries.push(...['p3', 'nobody'].map((id) => `set ["${id}"] and ${queries[3]}`));
+    const stats = async () =>
+      (await call(url, 'GET', `/${index.name}/_stats/search`))._all.total.search.query_total;
+    await using({}, async (cluster, file) => {
+      for (const query of queries) {
+        const before = await stats();
+        await same(cluster, file, (on) => on.funnel(query, noReading), query);
+        assert.is((await stats()) - before, mapping.settings.number_of_shards);
+      }
+    });
+  });
+
   test('the engine counts the groups that a file has', async () => {
     await using({}, async (cluster, file) => {
       for (const by of GROUPINGS) {
@@ -104,6 +133,40 @@ for (const { name, url } of engines) {
       const [id] = await collect(file.ids(RECHECKED));
       await same(cluster, file, (on) => on.timeline(RECHECKED, id));
     }));
+
+  test('a value past ignore_above counts beside a short one', async () => {
+    const limited = { type: 'keyword', ignore_above: 256 };
+    const properties = {
+      bare: limited,
+      text: { type: 'text', fields: { keyword: limited } },
+      row: { type: 'nested', properties: { bare: limited } },
+    };
+    const long = 'x'.repeat(257);
+    const indexed = [['a', long], ['a']].map((list, at) => ({
+      _id: `${at}`,
+      _source: { bare: list, text: list, row: [{ bare: list }] },
+    }));
+    async function check(cluster) {
+      for (const field of ['bare', 'text', 'row.bare']) {
+        const { groups } = await cluster.breakdown('not set []', { by: [field] });
+        const { values } = await cluster.values(field);
+        const expected = [
+          { value: 'a', count: 2 },
+          { value: long, count: 1 },
+        ];
+        assert.equal(values, expected, field);
+        assert.equal(
+          groups.map(({ key: [value], count }) => ({ value, count })),
+          expected,
+          field,
+        );
+      }
+      // These engines note what they leave out, so they can tell that it is nothing.
+      if (/^es[789]$/.test(name))
+        await cluster.breakdown('set ["1"]', { by: ['text'], ...noReading });
+    }
+    await withIndex(url, { mappings: { properties } }, indexed, (own) => using({}, check, own));
+  });
 
   test('an export is that of a file', () =>
     using({}, async (cluster, file) => {
@@ -171,6 +234,7 @@ for (const { name, url } of engines) {
             ]);
           }
           await same(cluster, file, (on) => on.values('many'));
+          assert.is((await cluster.hints('list.a = "X"'))[0].nearest, 'x');
           await same(cluster, file, (on) => on.values('code', { prefix: 'A' }), own);
           const sorted = { fields: ['bare'], sort: ['bare:desc'], limit: 4 };
           await same(cluster, file, (on) => textOf(on.export('code defined', sorted)));

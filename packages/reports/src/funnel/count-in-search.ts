@@ -2,14 +2,12 @@ import type { Data } from '@harvestql/core/support';
 import { splitBody } from '../access/search-body.js';
 import type { SearchEngine } from '../source.js';
 import type { Needs } from './share-parts.js';
+import { tablesFor, type Table } from './tables.js';
 
 interface Bucket {
-  readonly [part: string]: unknown;
   readonly doc_count: number;
+  readonly split?: { readonly buckets: Record<'passed' | 'failed', Bucket> };
 }
-
-/** Engines limit how deep aggregations go. */
-const DEEPEST = 12;
 
 /** Gives nothing if the engine will not take the parts together. */
 export async function countInSearch(
@@ -25,35 +23,37 @@ export async function countInSearch(
   );
   if (differs || needs.length === 0) return undefined;
 
-  // Counts that start with the same parts share them, and each further part sees fewer records.
-  const top: { aggs?: Record<string, unknown> } = {};
-  const routes = needs.map((listed) => {
-    const needed = fullerHalfFirst(listed, parts.length / 2);
-    const levels = needed.slice(0, DEEPEST).map((part) => [part]);
-    if (needed.length > DEEPEST) levels.push(needed.slice(DEEPEST));
-    let holder = top;
-    return levels.map((level) => {
-      const name = `p${level.join('_')}`;
-      const clauses = level.map((part) => parts[part]?.query);
-      const filter = clauses.length === 1 ? clauses[0] : { bool: { filter: clauses } };
-      holder = ((holder.aggs ??= {})[name] ??= { filter }) as typeof holder;
-      return name;
-    });
-  });
+  const clausesOf = (places: Needs): unknown[] => places.map((at) => parts[at]?.query);
+  function aggregationOf({ within, by }: Table): Data {
+    const filter = within.length > 0 ? { bool: { filter: clausesOf(within) } } : { match_all: {} };
+    return { filter, ...splitBy(clausesOf(by)) };
+  }
+  const tables = tablesFor(needs);
+  const aggs = Object.fromEntries(tables.map((table, at) => [`table${at}`, aggregationOf(table)]));
   try {
-    const reply = await engine.search({ ...own.rest, query: own.query, size: 0, ...top });
-    const root: Bucket = { ...reply.aggregations, doc_count: reply.total };
-    const countAt = (route: readonly string[] = []): number =>
-      route.reduce((bucket, name) => bucket[name] as Bucket, root).doc_count;
-    return new Map(needs.map((needed, at) => [needed, countAt(routes[at])]));
+    const reply = await engine.search({ ...own.rest, query: own.query, size: 0, aggs });
+    return new Map(
+      tables.flatMap(({ by, serves }, at) => {
+        const top = reply.aggregations?.[`table${at}`] as Bucket;
+        return serves.map((needed) => [needed, countIn(top, by, needed)]);
+      }),
+    );
   } catch (thrown) {
     if (engine.isRefusal(thrown)) return undefined;
     throw thrown;
   }
 }
 
-/** The counts that lack one early part then share all the late ones, as the others share the early. */
-function fullerHalfFirst(needed: Needs, middle: number): Needs {
-  const [early, late] = [needed.filter((at) => at < middle), needed.filter((at) => at >= middle)];
-  return late.length > early.length ? [...late, ...early] : needed;
+/** Both buckets of a clause share the aggregation below, so a record meets each clause once. */
+function splitBy([passed, ...others]: readonly unknown[]): Data {
+  if (passed === undefined) return {};
+  const filters = { filters: { passed }, other_bucket: true, other_bucket_key: 'failed' };
+  return { aggs: { split: { filters, ...splitBy(others) } } };
+}
+
+function countIn(bucket: Bucket, [part, ...others]: Needs, needed: Needs): number {
+  if (part === undefined || bucket.doc_count === 0) return bucket.doc_count;
+  const { passed, failed } = (bucket.split as NonNullable<Bucket['split']>).buckets;
+  const ofPassed = countIn(passed, others, needed);
+  return needed.includes(part) ? ofPassed : ofPassed + countIn(failed, others, needed);
 }
