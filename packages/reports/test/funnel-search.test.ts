@@ -12,7 +12,10 @@ async function searchOf(length) {
   const reports = createReports(async (): Promise<any> => ({
     compiler,
     select: (query) => ({ search: query.emit(query.condition).output, warn() {} }),
-    engine: { search: (body) => Promise.reject({ body }), isRefusal: () => false },
+    engine: {
+      search: (body) => Promise.reject(JSON.parse(JSON.stringify({ body }))),
+      isRefusal: () => false,
+    },
   }));
   const terms = times(length, (at) => `visit { site = "site ${at}" }`);
   return (await rejection(reports.funnel(terms.join(' and ')))).body;

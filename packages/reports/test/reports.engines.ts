@@ -77,6 +77,8 @@ for (const { name, url } of engines) {
     );
     // Most shards, and then all, have no record for a table.
     queries.push(...['p3', 'nobody'].map((id) => `set ["${id}"] and ${queries[3]}`));
+    // All its numbers are the total.
+    queries.push('not set []');
     const stats = async () =>
       (await call(url, 'GET', `/${index.name}/_stats/search`))._all.total.search.query_total;
     await using({}, async (cluster, file) => {

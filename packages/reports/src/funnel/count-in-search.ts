@@ -24,17 +24,21 @@ export async function countInSearch(
   if (differs || needs.length === 0) return undefined;
 
   const clausesOf = (places: Needs): unknown[] => places.map((at) => parts[at]?.query);
-  function aggregationOf({ within, by }: Table): Data {
-    const filter = within.length > 0 ? { bool: { filter: clausesOf(within) } } : { match_all: {} };
-    return { filter, ...splitBy(clausesOf(by)) };
+  function aggregationOf({ within, by }: Table): Data | undefined {
+    const split = splitBy(clausesOf(by));
+    if (within.length === 0) return split;
+    return { filter: { bool: { filter: clausesOf(within) } }, aggs: split && { split } };
   }
   const tables = tablesFor(needs);
   const aggs = Object.fromEntries(tables.map((table, at) => [`table${at}`, aggregationOf(table)]));
   try {
     const reply = await engine.search({ ...own.rest, query: own.query, size: 0, aggs });
     return new Map(
-      tables.flatMap(({ by, serves }, at) => {
-        const top = reply.aggregations?.[`table${at}`] as Bucket;
+      tables.flatMap(({ within, by, serves }, at) => {
+        const found = reply.aggregations?.[`table${at}`];
+        const top = (
+          within.length > 0 ? found : { doc_count: reply.total, split: found }
+        ) as Bucket;
         return serves.map((needed) => [needed, countIn(top, by, needed)]);
       }),
     );
@@ -45,10 +49,11 @@ export async function countInSearch(
 }
 
 /** Both buckets of a clause share the aggregation below, so a record meets each clause once. */
-function splitBy([passed, ...others]: readonly unknown[]): Data {
-  if (passed === undefined) return {};
+function splitBy([passed, ...others]: readonly unknown[]): Data | undefined {
+  if (passed === undefined) return undefined;
   const filters = { filters: { passed }, other_bucket: true, other_bucket_key: 'failed' };
-  return { aggs: { split: { filters, ...splitBy(others) } } };
+  const split = splitBy(others);
+  return { filters, aggs: split && { split } };
 }
 
 function countIn(bucket: Bucket, [part, ...others]: Needs, needed: Needs): number {
