@@ -3,6 +3,7 @@ import { describeCause, isOfTheRequest, type Cause } from './cause.js';
 import type { ClusterRequest } from './connection.js';
 import { EngineError, type EngineErrorCode } from './engine-error.js';
 import type { Answer } from './exchange.js';
+import type { Reply } from './page.js';
 
 /** The transport's own error is not kept as a cause, since it holds the request's headers. */
 export function errorOfTransport(thrown: unknown, cluster: string): EngineError {
@@ -57,7 +58,7 @@ export function errorOfAnswer(answer: Answer, sent: ClusterRequest, cluster: str
   ) {
     return fail('no-such-index', `${cluster} has no such index as ${named} (${detail}).`);
   }
-  if (root.type === 'search_context_missing_exception') {
+  if (causesIn(body, error).some((each) => each?.type === 'search_context_missing_exception')) {
     const message = 'The scroll expired before all ids were read. Run the query again.';
     return fail('scroll-expired', message);
   }
@@ -78,4 +79,10 @@ function placeOf(location: unknown): string {
   if (typeof location !== 'string') return '';
   const url = URL.canParse(location) ? new URL(location) : undefined;
   return ` to ${url ? url.origin + url.pathname : location.replace(/[?#].*/s, '')}`;
+}
+
+/** A scroll that ends in the middle of a page gives several causes, or a page in place of an error. */
+function causesIn(body: unknown, error: Cause): (Cause | undefined)[] {
+  const failures = (isObject(body) && (body as Reply)._shards?.failures) || [];
+  return [error, ...(error.root_cause ?? []), ...failures.map(({ reason }) => reason)];
 }

@@ -59,6 +59,9 @@ for (const { name, url } of engines) {
       let scrollId;
       // The user's own client is the one place where a test can see the id of the scroll.
       async function request({ method, path, querystring, body }) {
+        // Pages are read ahead, so only here is it sure to go before the second one.
+        if (scrollId && method !== 'DELETE')
+          await call(url, 'DELETE', '/_search/scroll', { scroll_id: [scrollId] });
         const response = await fetch(`${url}${path}?${new URLSearchParams(querystring)}`, {
           method,
           headers: { 'content-type': 'application/json' },
@@ -72,10 +75,7 @@ for (const { name, url } of engines) {
       await withEvaluator(
         { client: { transport: { request } }, index, pageSize: 5 },
         async (evaluator) => {
-          const ids = evaluator.ids('n >= 0');
-          await ids.next();
-          await call(url, 'DELETE', '/_search/scroll', { scroll_id: [scrollId] });
-          assert.is((await rejection(collect(ids))).code, 'scroll-expired');
+          assert.is((await rejection(collect(evaluator.ids('n >= 0')))).code, 'scroll-expired');
         },
       );
     }));

@@ -41,6 +41,10 @@ const shards = (successful, failed, failures?) => ({
 const halfReply = (response) =>
   response.writeHead(200, { 'content-length': 99 }).write('{"hits', () => drop(response));
 
+const withStatus = (status, body) => (response) =>
+  response.writeHead(status).end(JSON.stringify(body));
+const NO_CONTEXT = { type: 'search_context_missing_exception' };
+
 const PAGE_FAULTS: [string, any, string][] = [
   ['a failed shard', page(['3', '4'], 4, shards(1, 1)), 'partial-result'],
   ['an unassigned shard', page(['3', '4'], 4, shards(1, 0)), 'partial-result'],
@@ -61,6 +65,16 @@ const PAGE_FAULTS: [string, any, string][] = [
   ['half a reply', halfReply, 'unreachable'],
   ['an overloaded cluster', failure(429, 'rejected'), 'unavailable'],
   ['an expired scroll', failure(404, 'search_context_missing_exception'), 'scroll-expired'],
+  [
+    'a scroll that expires on one shard while another reads it',
+    withStatus(500, { error: { root_cause: [{ type: 'illegal_state_exception' }, NO_CONTEXT] } }),
+    'scroll-expired',
+  ],
+  [
+    'a scroll that expires between the search and the fetch',
+    withStatus(404, page([], 4, shards(0, 2, [{ reason: NO_CONTEXT }]))),
+    'scroll-expired',
+  ],
 ];
 
 for (const [name, reply, code] of PAGE_FAULTS) {
