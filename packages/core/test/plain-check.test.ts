@@ -22,6 +22,7 @@ const { data, schema } = fc.letrec((tie) => ({
           scalar,
         ),
         fc.tuple(fc.constant('enum'), few(scalar)),
+        fc.tuple(fc.constantFrom('const', 'title', 'examples'), fc.oneof(scalar, few(scalar))),
         fc.tuple(fc.constant('required'), few(key)),
         fc.tuple(fc.constant('pattern'), fc.constantFrom('\\S', '(')),
         fc.tuple(fc.constantFrom('additionalProperties', 'description', 'typo'), fc.boolean()),

@@ -24,7 +24,10 @@ function bound(holds: (data: unknown, limit: number) => boolean): Keyword {
 
 const KEYWORDS = new Map<string, Keyword>(
   Object.entries<Keyword>({
+    title: () => ANYTHING,
     description: () => ANYTHING,
+    examples: () => ANYTHING,
+    const: (value) => (data) => data === value,
     type: (names) => anyOf([names].flat().map((name) => TYPES.get(name))),
     enum: (list) =>
       Array.isArray(list) ? anyOf(list.map((item) => (data) => data === item)) : undefined,
