@@ -2,9 +2,9 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { basicOperators, createEvaluator, rangeOperators, textSyntax } from 'harvestql';
-import { withEngines } from '../scripts/engines/with-engines.js';
 import { fillIndex, fillTables, INDEX, send, type Patient } from './cohort-data.js';
 import { interleave, printBound, printTable } from './measure.js';
+import { onEs8 } from './on-es8.js';
 
 interface Workload {
   readonly query: string;
@@ -69,12 +69,8 @@ const WORKLOADS: Record<string, Workload> = {
   },
 };
 
-/** On the es8 in HARVESTQL_ENGINES, or else on one that it starts. */
-export async function benchCohorts(): Promise<void> {
-  const urlIn = (list = ''): string | undefined => /(?:^|,)es8=([^,]+)/.exec(list)?.[1];
-  const url = urlIn(process.env.HARVESTQL_ENGINES);
-  if (url) return benchOn(url);
-  await withEngines(['es8'], 'free', (env) => benchOn(urlIn(env.HARVESTQL_ENGINES) ?? ''));
+export function benchCohorts(): Promise<void> {
+  return onEs8(benchOn);
 }
 
 async function benchOn(url: string): Promise<void> {

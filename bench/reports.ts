@@ -2,9 +2,9 @@ import { basicOperators, createEvaluator, rangeOperators, textSyntax } from 'har
 import type { Evaluator } from 'harvestql';
 import { createTestIndex, type TestRecord } from 'harvestql/testing';
 import { syntheticPatients } from '../examples/synthetic-patients.js';
-import { withEngines } from '../scripts/engines/with-engines.js';
 import { RECORDS, send } from './cohort-data.js';
 import { interleave, printBound, printTable } from './measure.js';
+import { onEs8 } from './on-es8.js';
 
 const STEPS = [
   'dob < 1990',
@@ -38,12 +38,8 @@ const MAPPINGS = {
 /** Each gives the numbers of a report, in the same order. */
 type Ways = Record<'report' | 'plain', () => Promise<unknown>>;
 
-/** On the es8 in HARVESTQL_ENGINES, or else on one that it starts. */
-export async function benchReports(): Promise<void> {
-  const urlIn = (list = ''): string | undefined => /(?:^|,)es8=([^,]+)/.exec(list)?.[1];
-  const url = urlIn(process.env.HARVESTQL_ENGINES);
-  if (url) return benchOn(url);
-  await withEngines(['es8'], 'free', (env) => benchOn(urlIn(env.HARVESTQL_ENGINES) ?? ''));
+export function benchReports(): Promise<void> {
+  return onEs8(benchOn);
 }
 
 function* records(): Generator<TestRecord> {
