@@ -44,6 +44,7 @@ export type {
   TargetFactory,
   TargetSettings,
 } from './base/contracts/target.js';
+export type { BackendFactory, BackendSettings } from './base/contracts/backend.js';
 export type { Addition } from './base/contracts/additions.js';
 export type { Definitions, StoredDefinition } from './base/contracts/definitions.js';
 export type { StoredList, StoredLists } from './base/contracts/stored-lists.js';

@@ -4,6 +4,7 @@ import type { Locator, Report } from '../diagnostics/diagnostic.js';
 import type { Limits } from './limits.js';
 import type { Clock } from '../values/clock.js';
 import type { Addition } from './additions.js';
+import type { BackendFactory } from './backend.js';
 import type { GetService, ServiceKey, ServiceProvider } from './service-key.js';
 import type { FieldResolver, ServiceOverrides } from './services.js';
 import type { CheckedQuery } from '../query/checked-query.js';
@@ -75,6 +76,8 @@ export interface Plugin {
   readonly handles?: readonly Addition[];
   /** Targets that `--target`, the config and the playground then offer by these names. */
   readonly targets?: Readonly<Record<string, TargetFactory>>;
+  /** Backends that `--backend` and the config then offer by these names. */
+  readonly backends?: Readonly<Record<string, BackendFactory>>;
   setup?(hooks: Hooks): void;
 }
 
