@@ -1,9 +1,9 @@
 import { messageOf } from '@harvestql/core/support';
-import { createCompilers, type Compilers, type Settings } from './compilers.js';
+import { createCompilers, type Compilers } from './compilers.js';
 import { DEMOS } from './data/demos.js';
 import { byId, notice } from './dom.js';
 import { createEditor, replaceText } from './editor/editor.js';
-import { keyOf } from './plugins.js';
+import { keyOf, type Settings } from './plugins.js';
 import { createSettingsForm } from './settings-form.js';
 import { setUpTabs } from './tabs.js';
 import { formatJson } from './views/json-block.js';

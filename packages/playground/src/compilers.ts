@@ -10,13 +10,8 @@ import { planRecheck } from '@harvestql/recheck';
 import { memory, type Predicate } from '@harvestql/target-memory';
 import { DEFAULT_TARGET, targetNamed, targetNames } from '@harvestql/targets';
 import type { Vocabulary } from './editor/options.js';
-import { compilerOptions, type QuerySettings } from './plugins.js';
+import { compilerOptions, type Settings } from './plugins.js';
 import { compileOnService, servedTargets } from './served-targets.js';
-
-export interface Settings extends QuerySettings {
-  readonly target: string;
-  readonly index: string;
-}
 
 /** `candidates` is the search before a recheck, of a query that the target cannot write. */
 export type Compiled = Result<{ readonly output: unknown }> & { readonly candidates?: unknown };

@@ -1,6 +1,6 @@
 import { DEFAULT_TARGET } from '@harvestql/targets';
 import type { Charts } from './cohort/breakdowns.js';
-import type { Settings } from './compilers.js';
+import type { Settings } from './plugins.js';
 
 export type View = 'cohort' | 'compiler';
 

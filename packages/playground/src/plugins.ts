@@ -15,6 +15,11 @@ export interface QuerySettings {
   readonly defaultFields: readonly string[];
 }
 
+export interface Settings extends QuerySettings {
+  readonly target: string;
+  readonly index: string;
+}
+
 export function allPlugins(defaultFields: readonly string[]): Plugin[] {
   return [
     basicOperators(),

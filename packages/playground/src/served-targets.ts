@@ -1,5 +1,6 @@
-import type { Compiled, Settings } from './compilers.js';
+import type { Result } from '@harvestql/core';
 import { splitList } from './link.js';
+import type { Settings } from './plugins.js';
 
 /** The targets that plugins add to the service that offers the page. */
 export function servedTargets(): string[] {
@@ -9,7 +10,7 @@ export function servedTargets(): string[] {
 /** A plugin's code stays on the service, so a query goes there while its target is chosen. */
 export async function compileOnService(
   request: Settings & { readonly mapping: string; readonly query: string },
-): Promise<Compiled> {
+): Promise<Result<{ readonly output: unknown }>> {
   const response = await fetch('compile', { method: 'POST', body: JSON.stringify(request) }).catch(
     () => Promise.reject(new Error('The service does not answer.')),
   );

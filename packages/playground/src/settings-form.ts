@@ -1,8 +1,7 @@
 import { DEFAULT_TARGET, targetNames } from '@harvestql/targets';
-import type { Settings } from './compilers.js';
 import { byId, create } from './dom.js';
 import { splitList } from './link.js';
-import { allPlugins } from './plugins.js';
+import { allPlugins, type Settings } from './plugins.js';
 import { servedTargets } from './served-targets.js';
 
 interface SettingsForm {
