@@ -2,3 +2,22 @@
 export { checkOptionNames } from './base/diagnostics/options.js';
 export { isObject, messageOf, type Data } from './base/support/data.js';
 export { count, didYouMean, either, quote } from './base/support/wording.js';
+
+// Building and taking apart conditions and queries
+export {
+  allOf,
+  ALWAYS,
+  anyOf,
+  atLeastRows,
+  conjunctsOf,
+  constantOf,
+  inRow,
+  isConstant,
+  negate,
+  NEVER,
+} from './base/condition/combine.js';
+export * as folding from './base/condition/folding.js';
+export { isFieldTest, rowPathsOf, type FieldTest } from './base/condition/node-parts.js';
+export { isRowSet, setsOf, sourcesOf, type RowSetMember } from './base/condition/row-sets.js';
+export { childrenOf, mapConditionChildren } from './base/tree/condition-children.js';
+export { allOfTerms, kindOfTerm, visitTerm } from './base/query/terms.js';

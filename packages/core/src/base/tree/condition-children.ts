@@ -1,6 +1,7 @@
 import { allOf, anyOf, atLeastRows, inRow, negate } from '../condition/combine.js';
 import type { Condition } from '../condition/condition.js';
 import type { RowSet } from '../condition/relations.js';
+import { isRowSet } from '../condition/row-sets.js';
 import { mapList } from './map-list.js';
 
 /** `rowPath` is the row that the child stands in, if that is another than its parent's. */
@@ -45,9 +46,19 @@ export function mapConditionChildren(node: Condition, change: ChangeChild): Cond
   }
 }
 
+/** The terms of a branch or a row, and of a row set those of its sources and its `having`s. */
+export function childrenOf(node: Condition): Condition[] {
+  const children: Condition[] = [];
+  mapConditionChildren(node, (child) => {
+    children.push(child);
+    return child;
+  });
+  return children;
+}
+
 function mapSet(set: RowSet<Condition>, change: ChangeChild): RowSet<Condition> {
   const members = mapList(set.members, (member) => {
-    if ('members' in member) return mapSet(member, change);
+    if (isRowSet(member)) return mapSet(member, change);
     const term = change(member.term, member.path);
     return term === member.term ? member : { ...member, term };
   });

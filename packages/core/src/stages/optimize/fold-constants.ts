@@ -1,22 +1,19 @@
-import { allOf, ALWAYS, anyOf, NEVER } from '../../base/condition/combine.js';
+import { isConstant, NEVER } from '../../base/condition/combine.js';
 import type { Condition } from '../../base/condition/condition.js';
+import { allOf, anyOf, negate } from '../../base/condition/folding.js';
 
 export function foldConstants(condition: Condition): Condition {
   const { kind } = condition;
-  if (kind === 'not' || kind === 'nested' || kind === 'count' || kind === 'named') {
-    if (!isConstant(condition.term)) return condition;
-    if (kind === 'not') return condition.term.value ? NEVER : ALWAYS;
-    // `true` inside a row still asks for the row.
-    return condition.term.value ? condition : NEVER;
+  if (kind === 'and' || kind === 'or') {
+    if (!condition.terms.some(isAnyConstant)) return condition;
+    return kind === 'and' ? allOf(condition.terms) : anyOf(condition.terms, condition.minimum);
   }
-  if ((kind !== 'and' && kind !== 'or') || !condition.terms.some(isConstant)) return condition;
-  const constants = condition.terms.filter(isConstant);
-  const rest = condition.terms.filter((term) => !isConstant(term));
-  const holding = constants.filter(({ value }) => value).length;
-  if (condition.kind === 'or') return anyOf(rest, condition.minimum - holding);
-  return holding === constants.length ? allOf(rest) : NEVER;
+  if (kind === 'not') return isAnyConstant(condition.term) ? negate(condition.term) : condition;
+  // `true` inside a row still asks for the row.
+  const isInRow = kind === 'nested' || kind === 'count' || kind === 'named';
+  return isInRow && isConstant(condition.term, false) ? NEVER : condition;
 }
 
-function isConstant(term: Condition): term is Extract<Condition, { kind: 'constant' }> {
+function isAnyConstant(term: Condition): boolean {
   return term.kind === 'constant';
 }
