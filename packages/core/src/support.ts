@@ -21,3 +21,10 @@ export { isFieldTest, rowPathsOf, type FieldTest } from './base/condition/node-p
 export { isRowSet, setsOf, sourcesOf, type RowSetMember } from './base/condition/row-sets.js';
 export { childrenOf, mapConditionChildren } from './base/tree/condition-children.js';
 export { allOfTerms, kindOfTerm, visitTerm } from './base/query/terms.js';
+export {
+  flagOf,
+  type Parameter,
+  type ParameterTable,
+  type ValueOf,
+  type ValuesOf,
+} from './base/support/parameters.js';
