@@ -1,18 +1,42 @@
-// The fixtures are the examples of the first release, and what each printed then. Never edit them.
-import { readdirSync, readFileSync } from 'node:fs';
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { format } from 'node:util';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { ROOT } from '../support/command.js';
-import { runProgram } from '../support/project.js';
+import { project, runShell } from '../support/project.js';
+import { RELEASES } from './releases.js';
+import { checkBlock } from './run-block.js';
 
-const FOLDER = 'test/fixtures/released';
+/** The programs share this process, as loading the library for each would take a minute. */
+async function printedBy(program) {
+  const { log } = console;
+  let printed = '';
+  console.log = (...values) => (printed += `${format(...values)}\n`);
+  try {
+    await import(pathToFileURL(program).href);
+  } finally {
+    console.log = log;
+  }
+  return printed;
+}
 
-for (const printed of readdirSync(FOLDER).filter((name) => name.endsWith('.txt'))) {
-  test(printed, async () => {
-    const result = await runProgram(ROOT, `${FOLDER}/${printed.replace(/txt$/, 'ts')}`);
-    const stdout = readFileSync(`${FOLDER}/${printed}`, 'utf8');
-    assert.equal(result, { code: 0, stdout, stderr: '' });
-  });
+for (const { name, folder, paths, read } of RELEASES) {
+  for (const printed of paths.filter((path) => path.endsWith('.txt'))) {
+    const script = printed.replace(/txt$/, 'sh');
+    const program = printed.replace(/txt$/, 'ts');
+    if (paths.includes(script)) {
+      test(`${name}/${script}`, async () => {
+        const cwd = project();
+        cpSync(join(folder, 'commands'), cwd, { recursive: true });
+        checkBlock({ place: script, output: read(printed) }, await runShell(cwd, read(script)));
+      });
+    } else {
+      test(`${name}/${program}`, async () => {
+        assert.fixture(await printedBy(join(folder, program)), read(printed));
+      });
+    }
+  }
 }
 
 test.run();

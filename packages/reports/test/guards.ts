@@ -1,7 +1,7 @@
 import * as assert from 'uvu/assert';
 import { tenantGuard } from '../../../examples/tenant-guard.js';
 import { branch, collect, param, rejection, where } from '../../../test/support/compilers.js';
-import { tenantGuard as releasedGuard } from '../../../test/fixtures/released/tenant-guard.js';
+import { tenantGuard as releasedGuard } from '../../../test/fixtures/released/0.1.0/tenant-guard.js';
 import { FUNNELS, PLAIN, RECHECKED, records, textOf, worldOnFile } from './world.js';
 
 const HIDDEN = ['name', 'contact.phone', 'visit.kind'];

@@ -16,7 +16,7 @@ import * as assert from 'uvu/assert';
 import { folderWith } from '../../../test/support/command.js';
 import { builtIns, compilerWith, plain, rejection } from '../../../test/support/compilers.js';
 import { page, until, withStandIn } from '../../../test/support/stand-in.js';
-import { tenantGuard as releasedGuard } from '../../../test/fixtures/released/tenant-guard.js';
+import { tenantGuard as releasedGuard } from '../../../test/fixtures/released/0.1.0/tenant-guard.js';
 import { ALL_ROUTES, mapping, onFiles, people, withService } from './service.js';
 
 const QUERY = 'sex = "F"';

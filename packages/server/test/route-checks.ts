@@ -3,7 +3,7 @@ import { Validator } from '@seriousme/openapi-schema-validator';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import * as assert from 'uvu/assert';
 import { tenantGuard } from '../../../examples/tenant-guard.js';
-import { tenantGuard as releasedTenantGuard } from '../../../test/fixtures/released/tenant-guard.js';
+import { tenantGuard as releasedTenantGuard } from '../../../test/fixtures/released/0.1.0/tenant-guard.js';
 import { until } from '../../../test/support/stand-in.js';
 import { ALL_ROUTES, people, withService } from './service.js';
 
