@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Field, LoadedOperator } from '@harvestql/core';
 import type { IndexState } from '@harvestql/evaluator';
-import { hiddenPaths } from './hidden-fields/hidden-paths.js';
+import { HiddenFields } from '@harvestql/reports/support';
 
 interface Labelled {
   readonly id: string;
@@ -22,13 +22,13 @@ interface Catalog {
 /** A concept for the record and each object, with the fields that a query may use as params. */
 export function catalogOf({ schema: { fields }, compiler }: IndexState): Catalog {
   const { operators } = compiler;
-  const isHidden = hiddenPaths(compiler);
+  const hidden = new HiddenFields(compiler);
   const ofRecord = operators.filter(({ field }) => field === false).map(describeOperator);
   const idParam = { id: '_id', label: 'Record id', type: 'id', operators: ofRecord };
   const params = new Map<string, CatalogParam[]>([['', ofRecord.length > 0 ? [idParam] : []]]);
   for (const [path, { members, problem }] of fields) if (members && !problem) params.set(path, []);
   for (const [path, field] of fields) {
-    if (field.members || field.problem || isHidden(path)) continue;
+    if (field.members || field.problem || hidden.hidesName(path)) continue;
     const dot = path.lastIndexOf('.');
     const id = path.slice(dot + 1);
     // A sub-field has no concept above it, and is left out.

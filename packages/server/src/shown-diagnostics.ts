@@ -1,7 +1,7 @@
 import type { Compiler, Diagnostic } from '@harvestql/core';
+import { hasSuggestion, HiddenFields } from '@harvestql/reports/support';
 import type { FastifyReply } from 'fastify';
 import { whileConnected } from './exchange.js';
-import { hasSuggestion, withoutHiddenNames } from './hidden-fields/without-hidden-names.js';
 import { whyOff } from './offer.js';
 import type { ServerOptions } from './options.js';
 import { withoutFolders } from './without-folders.js';
@@ -13,7 +13,7 @@ export function shownDiagnostics(
   diagnostics: readonly Diagnostic[],
   compiler: Compiler,
 ): readonly Diagnostic[] {
-  return withoutFolders(withoutHiddenNames(diagnostics, compiler));
+  return withoutFolders(new HiddenFields(compiler).withoutHiddenNames(diagnostics));
 }
 
 /** The same for those of the evaluator, whose compiler is asked for only if it is needed. */

@@ -1,9 +1,9 @@
 import { planQuery } from '@harvestql/evaluator';
+import { HiddenFields } from '@harvestql/reports/support';
 import type { FastifyInstance, RouteShorthandOptions } from 'fastify';
 import { currentState } from './compile-routes.js';
 import { queryOf, whileConnected } from './exchange.js';
-import { hiddenPaths } from './hidden-fields/hidden-paths.js';
-import { prunedMapping } from './hidden-fields/pruned-mapping.js';
+import { prunedMapping } from './pruned-mapping.js';
 import { VALUE_ROUTES, whyOff } from './offer.js';
 import type { ServerOptions } from './options.js';
 import { shownDiagnostics } from './shown-diagnostics.js';
@@ -36,7 +36,8 @@ export function addWorkbenchRoutes(
   if (!evaluator) return;
   app.get('/playground/cluster', guard, async (_request, reply) => {
     const { mapping, schema, compiler } = await evaluator.inspect(whileConnected(reply));
-    const isHidden = hiddenPaths(compiler);
+    const hidden = new HiddenFields(compiler);
+    const isHidden = (path: string): boolean => hidden.hidesName(path);
     const shown = (paths: readonly string[] | undefined): string[] | undefined =>
       paths?.filter((path) => !schema.fields.has(path) || !isHidden(path));
     return {

@@ -4,11 +4,14 @@ import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { startServer } from '@harvestql/server';
 import {
+  constant,
   createEvaluator,
   createRecordsEvaluator,
   InputError,
   openLibrary,
   openRecords,
+  rangeOperators,
+  rewrite,
   schemaFromMapping,
 } from 'harvestql';
 import { test } from 'uvu';
@@ -352,6 +355,45 @@ test("the page's mapping means what the index's does, less what is hidden", asyn
     });
   });
 });
+
+test('every list of fields hides the same ones, however a guard keeps them back', async () => {
+  const onTests = (change) => (hooks) =>
+    hooks.lower.tap('guard', (condition, context) =>
+      rewrite(condition, (node) =>
+        node.field?.path === 'secretcode' ? change(node, context) : undefined,
+      ),
+    );
+  for (const setup of [
+    onTests(() => constant(false)),
+    onTests((_node, { report }) => report({ code: 'invalid-value', message: 'Not that one.' })),
+    onTests(({ kind }, { report }) => {
+      if (kind !== 'exists') report({ code: 'only-presence', message: 'Ask only if it has one.' });
+    }),
+  ]) {
+    const evaluator = onFiles(people, [{ name: 'guard', setup }]);
+    await withService({ evaluator }, async ({ ask }) => {
+      for (const url of ['/fields', '/catalog', '/playground/cluster']) {
+        const { text } = await ask(url);
+        assert.match(text, 'town', url);
+        assert.not.match(text, 'secretcode', url);
+      }
+      for (const url of ['/count', '/funnel']) {
+        assert.not.match((await ask(url, 'secretcod = "x"')).text, 'secretcode', url);
+      }
+    });
+  }
+});
+
+test('the catalog lists fields where the operator "defined" is not loaded', () =>
+  withStandIn({ mapping: { people: { mappings: mapping } } }, ({ url }) => {
+    const plugins = [rangeOperators(), releasedGuard('north', ['visit.day'])];
+    const evaluator = createEvaluator({ url, index: 'people', plugins });
+    return withService({ evaluator }, async ({ ask }) => {
+      const { text } = await ask('/catalog');
+      assert.match(text, '"weight"');
+      assert.not.match(text, '"day"');
+    });
+  }));
 
 test('an evaluator without reports still serves the routes that it can', async () => {
   const { count, ids, inspect, close } = onFiles();

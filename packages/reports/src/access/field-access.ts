@@ -1,17 +1,15 @@
-import { InputError, type Diagnostic, type Field } from '@harvestql/core';
+import { InputError, type Compiler, type Diagnostic, type Field } from '@harvestql/core';
 import { didYouMean, quote } from '@harvestql/core/support';
 import { unplaced } from '../refusal.js';
-import type { Inquiry } from './inquiry.js';
-import { probe } from './probe.js';
+import { HiddenFields } from './hidden-fields.js';
 
-/** Free keys have no end, and memory must stay flat. */
-const MOST_KNOWN = 50_000;
-
-/** Which fields a report may show: those that a query may test. */
+/** Which fields a report may show: those that no guard hides, and whose values a query may test. */
 export class FieldAccess {
-  private readonly known = new Map<string, readonly Diagnostic[]>();
+  private readonly hidden: HiddenFields;
 
-  constructor(private readonly inquiry: Inquiry) {}
+  constructor(private readonly compiler: Compiler) {
+    this.hidden = new HiddenFields(compiler);
+  }
 
   /** Throws an `InputError` with the reason why a query could not test it. */
   require(path: string): Field {
@@ -34,31 +32,20 @@ export class FieldAccess {
 
   /** Whether or not it may be shown. */
   resolve(path: string): Field | undefined {
-    const field = path === '' ? undefined : this.inquiry.source.compiler.fields.resolve('', path);
+    const field = path === '' ? undefined : this.compiler.fields.resolve('', path);
     return field?.absent ? undefined : field;
   }
 
   shownPaths(): string[] {
-    return [...this.inquiry.source.compiler.fields.paths()].filter((path) => this.shown(path));
+    return [...this.compiler.fields.paths()].filter((path) => this.shown(path));
   }
 
-  /** The compiler suggests what the resolver lists, and a hook may refuse more. */
   withoutHiddenNames(diagnostics: readonly Diagnostic[]): readonly Diagnostic[] {
-    return diagnostics.map((diagnostic) => {
-      const { hint = '', ...rest } = diagnostic;
-      const [, name] = /^Did you mean "(.*)"\?$/.exec(hint) ?? [];
-      if (name === undefined || diagnostic.code !== 'unknown-field') return diagnostic;
-      const named = [...this.inquiry.source.compiler.fields.paths()].filter((path) =>
-        `.${path}`.endsWith(`.${name}`),
-      );
-      return named.every((path) => this.shown(path)) ? diagnostic : rest;
-    });
+    return this.hidden.withoutHiddenNames(diagnostics);
   }
 
   private errorsOf(path: string, field: Field): readonly Diagnostic[] {
-    if (this.known.size >= MOST_KNOWN) this.known.clear();
-    const errors = this.known.get(path) ?? probe(this.inquiry, path, field);
-    this.known.set(path, errors);
-    return errors;
+    const problem = field.problem ?? field.valuesProblem;
+    return problem ? [unplaced(problem)] : this.hidden.errorsOf(path, field);
   }
 }

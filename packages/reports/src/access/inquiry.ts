@@ -1,11 +1,11 @@
-import { InputError, type Diagnostic, type Query, type Result, type Term } from '@harvestql/core';
+import { InputError, type Diagnostic, type Query, type Result } from '@harvestql/core';
 import type { PreparedQuery } from '@harvestql/core';
 import { isObject } from '@harvestql/core/support';
 import { refusal } from '../refusal.js';
 import type { ReportOptions } from '../reports.js';
 import type { Prepared, ReportSource, Selected } from '../source.js';
+import { prepareEveryone } from './everyone.js';
 import { FieldAccess } from './field-access.js';
-import { branch, queryOf, test } from './terms.js';
 
 export interface Cohort {
   readonly prepared: Prepared;
@@ -14,21 +14,21 @@ export interface Cohort {
   written(): Query;
 }
 
-const EVERYONE = branch('not', [test({ operator: 'set', value: [] })]);
-
 /**
  * One report's way to the records. Whatever a report asks is a query that its user could have sent,
  * and goes through the compiler: so it needs to know nothing of guards.
  */
 export class Inquiry {
-  readonly fields = new FieldAccess(this);
+  readonly fields: FieldAccess;
   /** The first query that passed. All others share its `now`. */
   private first: Prepared | undefined;
 
   constructor(
     readonly source: ReportSource,
     readonly options: ReportOptions,
-  ) {}
+  ) {
+    this.fields = new FieldAccess(source.compiler);
+  }
 
   /** Throws an `InputError` if the query is refused. */
   cohort(input: unknown): Cohort {
@@ -49,10 +49,7 @@ export class Inquiry {
 
   /** All the records that the plugins let a query select. `other` serves where `set` is refused. */
   everyone(other: Query): Result<PreparedQuery<object>> {
-    const plain = this.compile(queryOf(EVERYONE));
-    if (plain.ok) return plain;
-    const term: Term = branch('or', [other.term, branch('not', [other.term])]);
-    return this.compile({ ...other, term });
+    return prepareEveryone((query) => this.compile(query), other);
   }
 
   warn(warnings: readonly Diagnostic[]): void {

@@ -1,7 +1,8 @@
-import { nodesOf, type Condition, type Diagnostic, type Field, type Param } from '@harvestql/core';
-import { quote } from '@harvestql/core/support';
+import { nodesOf } from '@harvestql/core';
+import type { Compiler, Condition, Diagnostic, Field, Param } from '@harvestql/core';
+import { isFieldTest, quote } from '@harvestql/core/support';
 import { unplaced } from '../refusal.js';
-import type { Inquiry } from './inquiry.js';
+import { prepareEveryone } from './everyone.js';
 import { queryOf, test } from './terms.js';
 
 const SAMPLES: Partial<Record<Field['type'], unknown>> = {
@@ -21,42 +22,64 @@ const OF_THE_TEST = [
   'wrong-field-type',
 ];
 
-/** Tries queries that test a field, and gives the errors that keep a report from showing it. */
-export function probe(inquiry: Inquiry, path: string, field: Field): readonly Diagnostic[] {
-  const problem = field.problem ?? field.valuesProblem;
-  if (problem) return [unplaced(problem)];
-  const presence = queryOf(test({ id: path, operator: 'defined' }));
-  const everyone = inquiry.everyone(presence);
-  const forced = new Set(everyone.ok ? testsIn(everyone.condition).map(({ name }) => name) : []);
+/**
+ * Gives the errors that hide a field, or none if it may be shown. A guard can act in the field
+ * resolver or in any hook, so the only way to find out is to compile queries that test the field.
+ *
+ * It fails closed. To be shown, `ssn` needs all of these:
+ * - `ssn defined` compiles, and still tests `ssn` after the hooks.
+ * - `ssn = "0"` is not refused, unless the made-up value or the target is the reason.
+ * - Neither gains a test of another field, beyond those that a guard adds to every query.
+ */
+export function probe(compiler: Compiler, path: string, field: Field): readonly Diagnostic[] {
+  if (field.problem) return [unplaced(field.problem)];
+  // A copy, since a parse hook may change its query in place.
+  const prepare: Compiler['prepare'] = (query) => compiler.prepare(structuredClone(query));
+  const plainest = plainestTest(compiler, path, field);
+  const everyone = prepareEveryone(prepare, queryOf(test(plainest)));
+  const forced = new Set(everyone.ok ? fieldsIn(everyone.condition).map((each) => each.path) : []);
 
-  for (const param of [{ operator: 'defined' }, ...valueTests(field)]) {
-    const prepared = inquiry.compile(queryOf(test({ id: path, ...param })));
+  for (const param of [plainest, ...valueTests(path, field)]) {
+    const prepared = prepare(queryOf(test(param)));
     const { diagnostics } = prepared.ok ? prepared.emit(prepared.condition) : prepared;
-    const isNeeded = param.operator === 'defined' && !prepared.ok;
+    const mustPass = param === plainest && !prepared.ok;
     const errors = diagnostics.filter(
-      ({ severity, code }) => severity === 'error' && (isNeeded || !OF_THE_TEST.includes(code)),
+      ({ severity, code }) => severity === 'error' && (mustPass || !OF_THE_TEST.includes(code)),
     );
     if (errors.length > 0) return errors.map((error) => unplaced(error));
     if (!prepared.ok) continue;
-    const tests = testsIn(prepared.condition);
-    const isKept = tests.some((each) => isPartOf(each.field, field)) || field.members;
-    const isAdded = tests.some((each) => !isPartOf(each.field, field) && !forced.has(each.name));
-    if (isAdded || (!isKept && param.operator === 'defined')) return [changedByPlugin(path)];
+    const tested = fieldsIn(prepared.condition);
+    const isKept = tested.some((each) => isPartOf(each, field)) || field.members;
+    const isAdded = tested.some((each) => !isPartOf(each, field) && !forced.has(each.path));
+    if (isAdded || (!isKept && param === plainest)) return [changedByPlugin(path)];
   }
   return [];
 }
 
-/** A guard may let a query ask whether there is a value, and not which. */
-function valueTests({ type, members, constant }: Field): Param[] {
-  if (members || type === 'geo') return [];
-  const value = constant ?? SAMPLES[type] ?? '0';
-  return [{ operator: type === 'text' ? 'match' : 'eq', value }];
+/** `defined`, or any test that compiles where a site has not loaded that operator. */
+function plainestTest(compiler: Compiler, id: string, field: Field): Param {
+  const presence = { id, operator: 'defined' };
+  const operators = compiler.operators.filter((operator) => operator.field !== false);
+  if (operators.some(({ name }) => name === presence.operator)) return presence;
+  const sample = sampleOf(field);
+  const tests = operators.flatMap(({ name: operator, value }): Param[] =>
+    value ? [sample, [sample]].map((each) => ({ id, operator, value: each })) : [{ id, operator }],
+  );
+  return tests.find((param) => compiler.prepare(queryOf(test({ ...param }))).ok) ?? presence;
 }
 
-function testsIn(condition: Condition): { name: string; field: Field }[] {
-  return nodesOf(condition).flatMap((node) =>
-    'field' in node ? [{ name: node.field.path, field: node.field }] : [],
-  );
+/** A guard may let a query ask whether there is a value, and not which. */
+function valueTests(id: string, field: Field): Param[] {
+  if (field.members || field.valuesProblem || field.type === 'geo') return [];
+  return [{ id, operator: field.type === 'text' ? 'match' : 'eq', value: sampleOf(field) }];
+}
+
+function sampleOf({ type, constant }: Field): unknown {
+  return constant ?? SAMPLES[type] ?? '0';
+}
+
+function fieldsIn(condition: Condition): Field[] {
+  return nodesOf(condition).flatMap((node) => (isFieldTest(node) ? [node.field] : []));
 }
 
 function isPartOf(tested: Field, field: Field): boolean {

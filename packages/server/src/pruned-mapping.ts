@@ -2,7 +2,8 @@ import type { FieldSchema } from '@harvestql/core';
 import { decodeText, parseJson } from '@harvestql/core/reading';
 import { isObject, type Data } from '@harvestql/core/support';
 import { findMappings } from '@harvestql/query-dsl';
-import type { IsHidden } from './hidden-paths.js';
+
+type IsHidden = (path: string) => boolean;
 
 /** The other keys of a mapping, such as `_meta` and `dynamic_templates`, may name any field. */
 const ROOT_KEYS = ['dynamic', 'enabled', 'subobjects', '_field_names'];
