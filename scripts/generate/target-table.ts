@@ -9,18 +9,6 @@ import {
   SAMPLE_SCHEMA,
 } from './target-samples.js';
 
-const INTRO = `# What each target can do
-
-<!-- Made by "npm run generate", which compiles samples of each row for each target. -->
-
-| A target | Meaning |
-| --- | --- |
-| writes | \`compile\` gives an exact output |
-| rechecks | \`compile\` refuses. \`count\`, \`ids\` and the evaluator ask the engine for candidates, and test those themselves |
-| refuses | \`compile\` refuses, and nothing runs it with this target |
-
-The samples use a mapping and plain values. A cell that names kinds of field writes the other kinds. A row for an option appears where the option changes something. [Targets](targets.md) and [ES\\|QL](esql.md) give the limits that depend on a value or on a field's settings.`;
-
 const { createCompiler, memory, targetNamed, targetNames, textSyntax } = harvestql;
 
 /** Every operator package of the root, so that a new one needs no line here. */
@@ -48,7 +36,7 @@ export function targetTable(): string {
     .map(([label, query]) => [label, ...columns.map((column) => verdict(column, query))]);
   const header = ['Construct or operator', ...columns.map(({ name }) => `\`${name}\``)];
   const rows = [header, header.map(() => '---'), ...constructs, ...judge.operators.flatMap(rowsOf)];
-  return `${INTRO}\n\n${rows.map((row) => `| ${row.join(' | ')} |`).join('\n')}\n`;
+  return rows.map((row) => `| ${row.join(' | ')} |\n`).join('');
 }
 
 function rowsOf(operator: LoadedOperator): string[][] {

@@ -8,9 +8,8 @@ import { compilerWith, outputOf } from '../support/compilers.js';
 
 const schema = schemaFromMapping(conformance.cohorts.mapping);
 const compiler = compilerWith({ schema, target: memory() });
-const queriesOf = (page) => [
-  ...readFileSync(page, 'utf8').matchAll(/^#+ (.+)\n[^#]*?^```hql\n([^]*?)^```$/gm),
-];
+const [reference, patternSection] = readFileSync('docs/cohorts.md', 'utf8').split(/^## Patterns$/m);
+const queriesOf = (text) => [...text.matchAll(/^#+ (.+)\n[^#]*?^```hql\n([^]*?)^```$/gm)];
 
 const rows = (code, ...starts) => starts.map((start) => ({ code, start }));
 const labs = (code, ...pairs) => pairs.map(([time, value]) => ({ code, time, value }));
@@ -69,7 +68,7 @@ const EDGES = {
 };
 
 const patients = [...syntheticPatients(2000)];
-const patterns = queriesOf('docs/cohort-patterns.md');
+const patterns = queriesOf(patternSection);
 
 test('each pattern of the page has its edges here', () => {
   assert.equal(
@@ -93,7 +92,7 @@ for (const [, title, query] of patterns) {
 }
 
 test('the opening example of the reference selects some synthetic patients, and not most', () => {
-  const selects = outputOf(compiler, queriesOf('docs/cohorts.md')[0][2]);
+  const selects = outputOf(compiler, queriesOf(reference)[0][2]);
   const { length } = patients.filter((patient) => selects(patient));
   assert.ok(length > 0 && length < 200, String(length));
 });
