@@ -25,8 +25,8 @@ const LAYERS = {
 /** The folders of the core, from the bottom up. Each imports only from the rows before its own. */
 const CORE_LAYERS = [
   ['base/support'],
-  ['base/diagnostics', 'base/schema'],
-  ['base/query'],
+  ['base/diagnostics'],
+  ['base/query', 'base/schema'],
   ['base/condition'],
   ['base/tree', 'base/values'],
   ['base/text'],

@@ -68,7 +68,7 @@ function shapesOf(
   compile: SchemaCompiler,
 ): Pick<CompiledOperator, 'value' | 'options'> {
   const shape = (part: string, schema: JsonSchema | undefined): Shape | undefined =>
-    schema && { label: `the ${part} of "${operator.name}"`, schema, check: compile(schema) };
+    schema && { label: `the ${part} of "${operator.name}"`, findErrors: compile(schema) };
   return {
     value: shape('value', operator.value),
     options: shape('options', optionsSchema(operator)),

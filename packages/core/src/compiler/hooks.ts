@@ -31,8 +31,11 @@ export function createHooks(plugins: readonly Plugin[], services: ResolvedServic
 /** Passes the result of the stage that is running through its taps. */
 export function callHook<Value>(value: Value, run: PipelineRun): Value {
   record(run, value);
-  const hook = run.composition.hooks[run.stage];
-  return hook.taps.length === 0 ? value : (hook.call(value, run) as Value);
+  // tapable has put the taps in order. Its `call` would generate code, which a strict
+  // Content-Security-Policy forbids.
+  let result = value;
+  for (const { fn: tap } of run.composition.hooks[run.stage].taps) result = tap(result, run);
+  return result;
 }
 
 function byStage<Value>(create: (stage: Stage) => Value): Record<Stage, Value> {

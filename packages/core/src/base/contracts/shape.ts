@@ -1,11 +1,9 @@
-import type { SchemaCheck } from '../schema/schema-compiler.js';
-import type { JsonSchema } from './json-schema.js';
+import type { FindErrors } from '../schema/schema-error.js';
 
 export interface Shape {
   /** How messages name the thing. */
   readonly label: string;
-  readonly schema: JsonSchema;
-  readonly check: SchemaCheck;
+  readonly findErrors: FindErrors;
 }
 
 export type ShapeName = 'query' | 'branch' | 'concept' | 'union' | 'cohort' | 'param' | 'reference';

@@ -26,7 +26,7 @@ export function checkCohort(
   }
   if (!found || !checker.enter(node)) return undefined;
   const { query } = found;
-  if (query && !checker.setup.shapes.query.check(query)) {
+  if (query && checker.setup.shapes.query.findErrors(query)) {
     const message = `The file of ${showName(name)} has other keys than a query has, or lacks "type".`;
     checker.error('invalid-shape', root, message);
   }

@@ -34,7 +34,9 @@ export function checkPresence(
   } else {
     // A value that fits the operator as it stands means what it always did.
     const named =
-      isObject(written) && !shape.check(written) ? withLists(written, pointer, checker) : undefined;
+      isObject(written) && shape.findErrors(written)
+        ? withLists(written, pointer, checker)
+        : undefined;
     if (named === REFUSED) return undefined;
     const whole = named ? named.value : written;
     // A list is lowered once for each field, so it counts that often.
@@ -66,7 +68,7 @@ export function checkValue(
     const areValid = references.every((reference) => reference !== undefined);
     return fits && areValid ? { ...present, value: found.value, references } : undefined;
   }
-  if (shape.check(written)) return present;
+  if (!shape.findErrors(written)) return present;
   if (hasReference(written)) {
     const able = checker.setup.listedOperators.filter(({ references }) => references);
     const hint = `These do: ${able.map(({ name }) => name).join(', ') || 'none that is loaded'}.`;

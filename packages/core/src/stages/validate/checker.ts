@@ -103,11 +103,12 @@ export class Checker {
     code = 'invalid-shape',
     exempt?: ReadonlyMap<string, unknown>,
   ): boolean {
-    if (shape.check(data)) return true;
+    const found = shape.findErrors(data);
+    if (!found) return true;
     const isExempt = (place: string): boolean =>
       exempt !== undefined && (exempt.has(place) || exempt.has(place.replace(/\/[^/]*$/, '')));
-    const errors = (shape.check.errors ?? []).filter((e) => !isExempt(pointer + e.instancePath));
-    reportSchemaErrors(errors, shape, data, pointer, code, this.reporter);
+    const errors = found.filter((e) => !isExempt(pointer + e.instancePath));
+    reportSchemaErrors(errors, shape.label, pointer, code, this.reporter);
     return errors.length === 0;
   }
 

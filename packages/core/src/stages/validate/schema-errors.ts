@@ -1,10 +1,9 @@
-import type { ErrorObject } from 'ajv';
 import type { Report } from '../../base/diagnostics/diagnostic.js';
 import { childPointer, pointerKeys } from '../../base/diagnostics/pointer.js';
 import type { Reporter } from '../../base/diagnostics/reporter.js';
 import { didYouMean, either, quote } from '../../base/support/wording.js';
 import { isLongNumber } from '../../base/values/number-literal.js';
-import type { Shape } from '../../base/contracts/shape.js';
+import type { SchemaError } from '../../base/schema/schema-error.js';
 
 const TYPE_NAMES: Record<string, string> = {
   string: 'text',
@@ -24,40 +23,35 @@ export function describeData(data: unknown): string {
 
 /** Puts the errors of a failed check into the words of the language. */
 export function reportSchemaErrors(
-  errors: readonly ErrorObject[],
-  shape: Shape,
-  data: unknown,
+  errors: readonly SchemaError[],
+  label: string,
   pointer: string,
   code: string,
   reporter: Reporter,
 ): void {
   for (const error of errors) {
     if (reporter.halted) return;
-    // What each alternative says is noise beside the error of the whole choice.
-    if (/\/(anyOf|oneOf)\/\d+\//.test(error.schemaPath) || error.keyword === 'if') continue;
-    const report = translate(error, shape, data, pointer + error.instancePath);
+    const report = translate(error, label, pointer + error.instancePath);
     reporter.report({ code, ...report });
   }
 }
 
 type Translation = Omit<Report, 'code'> & { code?: string };
 
-function translate(error: ErrorObject, shape: Shape, root: unknown, pointer: string): Translation {
-  const keys = pointerKeys(error.instancePath);
-  const data = dig(root, keys);
-  const schema = dig(shape.schema, pointerKeys(decodeURIComponent(error.schemaPath)).slice(0, -1));
-  const subject = subjectOf(shape.label, keys.at(-1));
-  const description = dig(schema, ['description']);
+function translate(error: SchemaError, label: string, pointer: string): Translation {
+  const { data, parentSchema: schema } = error;
+  const subject = subjectOf(label, pointerKeys(error.instancePath).at(-1));
+  const description: unknown = schema?.description;
   const hint = typeof description === 'string' ? description : undefined;
   const say = (rule: string): Translation => ({ pointer, message: `${subject} ${rule}.`, hint });
   const { limit, type, missingProperty, additionalProperty, allowedValues } = error.params;
   switch (error.keyword) {
     case 'additionalProperties': {
-      const known = Object.keys(dig(schema, ['properties']) ?? {});
+      const known = Object.keys(schema?.properties ?? {});
       return {
         code: 'unknown-key',
         pointer: childPointer(pointer, additionalProperty),
-        message: `Unknown key ${quote(additionalProperty)} in ${shape.label}.`,
+        message: `Unknown key ${quote(additionalProperty)} in ${label}.`,
         hint: didYouMean(additionalProperty, known) ?? `The keys are ${known.join(', ')}.`,
       };
     }
@@ -91,8 +85,4 @@ function translate(error: ErrorObject, shape: Shape, root: unknown, pointer: str
 function subjectOf(label: string, key: string | undefined): string {
   if (key === undefined) return label.charAt(0).toUpperCase() + label.slice(1);
   return /^\d+$/.test(key) ? `Item ${Number(key) + 1} in ${label}` : `${quote(key)} in ${label}`;
-}
-
-function dig(data: unknown, keys: readonly string[]): unknown {
-  return keys.reduce((parent, key) => (parent as Record<string, unknown> | null)?.[key], data);
 }

@@ -76,7 +76,7 @@ export const NODE_SCHEMAS = {
 export function compileShapes(compile: SchemaCompiler): Record<ShapeName, Shape> {
   const shapes = Object.entries(NODE_SCHEMAS).map(([name, schema]) => [
     name,
-    { label: `a ${name}`, schema, check: compile(schema) },
+    { label: `a ${name}`, findErrors: compile(schema) },
   ]);
   return Object.fromEntries(shapes);
 }
