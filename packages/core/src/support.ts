@@ -20,6 +20,8 @@ export * as folding from './base/condition/folding.js';
 export { isFieldTest, rowPathsOf, type FieldTest } from './base/condition/node-parts.js';
 export { isRowSet, setsOf, sourcesOf, type RowSetMember } from './base/condition/row-sets.js';
 export { childrenOf, mapConditionChildren } from './base/tree/condition-children.js';
+export { freeNames, freeNamesOfMember } from './base/tree/free-names.js';
+export { RECORD_NAME } from './base/query/reference.js';
 export { allOfTerms, kindOfTerm, visitTerm } from './base/query/terms.js';
 export {
   flagOf,
