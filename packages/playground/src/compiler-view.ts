@@ -3,7 +3,7 @@ import { createCompilers, type Compilers } from './compilers.js';
 import { DEMOS } from './data/demos.js';
 import { byId, notice } from './dom.js';
 import { createEditor, replaceText } from './editor/editor.js';
-import { keyOf, type Settings } from './plugins.js';
+import { keyOf, type Settings } from './settings.js';
 import { createSettingsForm } from './settings-form.js';
 import { setUpTabs } from './tabs.js';
 import { formatJson } from './views/json-block.js';

@@ -10,7 +10,8 @@ import { planRecheck } from '@harvestql/recheck';
 import { memory, type Predicate } from '@harvestql/target-memory';
 import { DEFAULT_TARGET, targetNamed, targetNames } from '@harvestql/targets';
 import type { Vocabulary } from './editor/options.js';
-import { compilerOptions, type Settings } from './plugins.js';
+import { compilerOptions } from './plugins.js';
+import type { Settings } from './settings.js';
 import { compileOnService, servedTargets } from './served-targets.js';
 
 /** `candidates` is the search before a recheck, of a query that the target cannot write. */

@@ -3,7 +3,7 @@ import { DEMOS } from './data/demos.js';
 import { byId, create } from './dom.js';
 import { createFilesCard } from './files/files-card.js';
 import type { View } from './link.js';
-import type { QuerySettings } from './plugins.js';
+import type { QuerySettings } from './settings.js';
 import { inPageSource } from './sources/in-page.js';
 import { serviceSource } from './sources/service.js';
 import type { Description, Source } from './sources/source.js';

@@ -1,6 +1,5 @@
-import { DEFAULT_TARGET } from '@harvestql/targets';
 import type { Charts } from './cohort/breakdowns.js';
-import type { Settings } from './plugins.js';
+import { readSettings, SETTING_FIELDS, splitList, START, type Settings } from './settings.js';
 
 export type View = 'cohort' | 'compiler';
 
@@ -13,26 +12,15 @@ export interface Shared {
   readonly charts: Charts;
 }
 
-export const START: Settings = {
-  off: [],
-  timeZone: 'UTC',
-  calendarDays: [],
-  nested: [],
-  defaultFields: [],
-  target: DEFAULT_TARGET,
-  index: 'patients',
-};
-
 // All of it stands in the fragment, which a browser sends to no server.
 
 export function writeLink({ view, data, query, settings, charts }: Required<Shared>): string {
-  const { off, timeZone, calendarDays, nested, defaultFields, target, index } = settings;
-  const fragment = new URLSearchParams({ q: query, zone: timeZone, fields: defaultFields.join() });
-  if (off.length > 0) fragment.set('off', off.join());
-  if (calendarDays.length > 0) fragment.set('days', calendarDays.join());
-  if (nested.length > 0) fragment.set('nested', nested.join());
-  if (target !== START.target) fragment.set('target', target);
-  if (index !== START.index) fragment.set('index', index);
+  const fragment = new URLSearchParams({ q: query });
+  for (const [key, { form }] of SETTING_FIELDS) {
+    const text = String(settings[key]);
+    if (text !== String(START[key])) fragment.set(form.link ?? key, text);
+  }
+  if (settings.off.length > 0) fragment.set('off', settings.off.join());
   fragment.set('view', view);
   fragment.set('data', data);
   for (const chart of charts) fragment.append('by', chart.join());
@@ -42,15 +30,10 @@ export function writeLink({ view, data, query, settings, charts }: Required<Shar
 export function readLink(): Shared {
   const fragment = new URLSearchParams(location.hash.slice(1));
   const query = fragment.get('q') ?? undefined;
-  const settings = {
-    off: splitList(fragment.get('off') ?? ''),
-    timeZone: fragment.get('zone') ?? START.timeZone,
-    calendarDays: splitList(fragment.get('days') ?? ''),
-    nested: splitList(fragment.get('nested') ?? ''),
-    defaultFields: splitList(fragment.get('fields') ?? ''),
-    target: fragment.get('target') ?? START.target,
-    index: fragment.get('index') ?? START.index,
-  };
+  const settings = readSettings(
+    ([key, { form }]) => fragment.get(form.link ?? key) ?? form.start ?? '',
+    splitList(fragment.get('off') ?? ''),
+  );
   // A link with a query and no view is one of the compiler's playground.
   const view = fragment.get('view') ?? (query === undefined ? 'cohort' : 'compiler');
   return {
@@ -63,8 +46,4 @@ export function readLink(): Shared {
       .map((chart) => splitList(chart).slice(0, 2))
       .filter((chart) => chart.length > 0),
   };
-}
-
-export function splitList(text: string): string[] {
-  return text.split(',').flatMap((item) => item.trim() || []);
 }

@@ -3,22 +3,9 @@ import { basicOperators } from '@harvestql/operators-basic';
 import { geoOperators } from '@harvestql/operators-geo';
 import { rangeOperators } from '@harvestql/operators-range';
 import { textOperators } from '@harvestql/operators-text';
+import { optionsFor } from '@harvestql/options';
 import { textSyntax } from '@harvestql/syntax-text';
-
-/** The settings that decide what a query means. */
-export interface QuerySettings {
-  /** The names of the plugins that are switched off. */
-  readonly off: readonly string[];
-  readonly timeZone: string;
-  readonly calendarDays: readonly string[];
-  readonly nested: readonly string[];
-  readonly defaultFields: readonly string[];
-}
-
-export interface Settings extends QuerySettings {
-  readonly target: string;
-  readonly index: string;
-}
+import type { QuerySettings } from './settings.js';
 
 export function allPlugins(defaultFields: readonly string[]): Plugin[] {
   return [
@@ -31,20 +18,10 @@ export function allPlugins(defaultFields: readonly string[]): Plugin[] {
 }
 
 export function compilerOptions(
-  { off, timeZone, calendarDays, nested, defaultFields }: QuerySettings,
+  settings: QuerySettings,
   further: readonly Plugin[] = [],
 ): Omit<CompilerOptions<unknown>, 'target'> {
+  const { off, defaultFields } = settings;
   const plugins = allPlugins(defaultFields).filter(({ name }) => !off.includes(name));
-  return { plugins: [...plugins, ...further], timeZone, calendarDays, nested };
-}
-
-/** Equal for settings that give a query the same meaning. */
-export function keyOf({
-  off,
-  timeZone,
-  calendarDays,
-  nested,
-  defaultFields,
-}: QuerySettings): string {
-  return JSON.stringify([off, timeZone, calendarDays, nested, defaultFields]);
+  return { ...optionsFor('compiler', settings), plugins: [...plugins, ...further] };
 }

@@ -1,6 +1,5 @@
 import type { Result } from '@harvestql/core';
-import { splitList } from './link.js';
-import type { Settings } from './plugins.js';
+import { splitList, type Settings } from './settings.js';
 
 /** The targets that plugins add to the service that offers the page. */
 export function servedTargets(): string[] {

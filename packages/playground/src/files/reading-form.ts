@@ -1,33 +1,10 @@
+import { flagOf } from '@harvestql/core/support';
+import { fieldsOf, type Option } from '@harvestql/options';
 import type { ReadingOptions } from '@harvestql/records';
 import { byId, create } from '../dom.js';
+import { splitList } from '../settings.js';
 
-type Key = keyof ReadingOptions;
-
-interface Setting {
-  readonly label: string;
-  /** By their values. A setting without them takes text. */
-  readonly choices?: Readonly<Record<string, string>>;
-  readonly isNumber?: boolean;
-}
-
-const SETTINGS: Record<Key, Setting> = {
-  mainTable: { label: 'Main table', choices: {} },
-  idField: { label: 'Id field' },
-  linkField: { label: 'Link field' },
-  dateOrder: {
-    label: 'Date order',
-    choices: { 'day-first': 'day-first (31/01)', 'month-first': 'month-first (01/31)' },
-  },
-  firstYear: { label: 'First year', isNumber: true },
-  decimal: { label: 'Decimal mark', choices: { point: 'point (1.5)', comma: 'comma (1,5)' } },
-  delimiter: {
-    label: 'Delimiter',
-    choices: { ',': 'comma', ';': 'semicolon', '\t': 'tab', '|': 'bar' },
-  },
-  encoding: { label: 'Encoding' },
-  headerLine: { label: 'Header line', isNumber: true },
-};
-const KEYS = Object.keys(SETTINGS) as Key[];
+const FIELDS = fieldsOf('reading');
 
 export interface ReadingForm {
   read(): ReadingOptions;
@@ -37,52 +14,57 @@ export interface ReadingForm {
   pointAt(message: string): void;
 }
 
-const flagOf = (key: Key): string => `--${key.replace(/[A-Z]/, '-$&').toLowerCase()}`;
-
 /** Messages about files name the command's flags. Here each is a setting of the form. */
 export function inPageWords(message: string): string {
-  return KEYS.reduce(
-    (text, key) => text.replaceAll(flagOf(key), `“${SETTINGS[key].label}”`),
-    message,
-  ).replaceAll(/"([a-z]+[A-Z][a-z]+|encoding)"(?= must be)/g, (all, key: Key) =>
-    SETTINGS[key] ? `“${SETTINGS[key].label}”` : all,
-  );
+  return FIELDS.reduce((text, [key, option]) => {
+    const label = `“${option.form.label}”`;
+    return text
+      .replaceAll(flagOf(key, option), label)
+      .replaceAll(`"${key}" must be`, `${label} must be`);
+  }, message);
 }
 
 export function createReadingForm(onChange: () => void): ReadingForm {
   const form = byId<HTMLFormElement>('reading');
-  const controls = new Map(KEYS.map((key) => [key, controlOf(SETTINGS[key])]));
-  for (const [key, control] of controls) {
-    form.append(create('label', {}, SETTINGS[key].label, control));
+  const fields = FIELDS.map(([key, option]) => ({ key, option, control: controlOf(option) }));
+  for (const { option, control } of fields) {
+    form.append(create('label', {}, option.form.label, control));
   }
   form.addEventListener('change', onChange);
   form.addEventListener('submit', (event) => event.preventDefault());
   return {
     read() {
-      const given = [...controls].filter(([, { value }]) => value !== '');
+      const given = fields.filter(({ control }) => control.value !== '');
       return Object.fromEntries(
-        given.map(([key, { value }]) => [key, SETTINGS[key].isNumber ? Number(value) : value]),
+        given.map(({ key, option, control }) => [key, valueOf(option, control.value)]),
       );
     },
     reset(tables) {
       form.reset();
       const options = tables.map((value) => create('option', { value }, value));
-      controls
-        .get('mainTable')
-        ?.replaceChildren(create('option', { value: '' }, 'none'), ...options);
+      fields
+        .find(({ key }) => key === 'mainTable')
+        ?.control.replaceChildren(create('option', { value: '' }, 'none'), ...options);
     },
     pointAt(message) {
-      const named = KEYS.filter((key) => message.includes(flagOf(key)));
-      for (const [key, control] of controls) control.ariaInvalid = String(named.includes(key));
+      for (const { key, option, control } of fields) {
+        control.ariaInvalid = String(message.includes(flagOf(key, option)));
+      }
       if (message) byId<HTMLDetailsElement>('reading-panel').open = true;
     },
   };
 }
 
-function controlOf({ choices, isNumber }: Setting): HTMLInputElement | HTMLSelectElement {
+function valueOf({ type }: Option, text: string): unknown {
+  if (type === 'list') return splitList(text);
+  return type === 'integer' ? Number(text) : text;
+}
+
+function controlOf({ type, form }: Option): HTMLInputElement | HTMLSelectElement {
+  const choices = form?.choices;
   if (!choices) {
-    const type = isNumber ? 'number' : 'text';
-    return create('input', { type, placeholder: 'automatic', spellcheck: false });
+    const inputType = type === 'integer' ? 'number' : 'text';
+    return create('input', { type: inputType, placeholder: 'automatic', spellcheck: false });
   }
   const options = Object.entries({ '': 'automatic', ...choices });
   return create('select', {}, ...options.map(([value, text]) => create('option', { value }, text)));

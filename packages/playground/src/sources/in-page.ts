@@ -1,7 +1,7 @@
 import type { ReadingOptions, ReadProgress } from '@harvestql/records';
 import { proxy, wrap } from 'comlink';
 import type { ChosenFile } from '../files/dropped-files.js';
-import type { QuerySettings } from '../plugins.js';
+import type { QuerySettings } from '../settings.js';
 import type { Answers, Source } from './source.js';
 import type { RecordsWorker } from './worker.js';
 

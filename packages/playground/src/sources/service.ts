@@ -1,4 +1,4 @@
-import type { QuerySettings } from '../plugins.js';
+import type { QuerySettings } from '../settings.js';
 import { serviceClient, type ServiceEvents } from './service-client.js';
 import type { Description, Source } from './source.js';
 

@@ -8,7 +8,7 @@ import type {
   Timeline,
   Values,
 } from '@harvestql/reports';
-import type { QuerySettings } from '../plugins.js';
+import type { QuerySettings } from '../settings.js';
 
 /** A service puts `null` in the place of a count that it hides. */
 type Hiding<Report, Key extends keyof Report> = Omit<Report, Key> & {
