@@ -59,5 +59,11 @@ export type { Clock } from './base/values/clock.js';
 export { BASIC_KINDS, type ConditionKind } from './base/condition/kinds.js';
 export type * from './base/condition/relations.js';
 export type * from './base/query/checked-query.js';
-export { isReference, type CheckedReference } from './base/query/reference.js';
+export {
+  isReference,
+  type CheckedReference,
+  type DateSource,
+  type Duration,
+} from './base/query/reference.js';
+export { simplifyRowSet } from './base/tree/simplify-row-set.js';
 export { nodesOf, pointerOf, rewrite, visit, type Visitor } from './base/tree/walk.js';

@@ -1,4 +1,4 @@
-import { defineTarget, type Target } from '@harvestql/core';
+import { defineTarget, simplifyRowSet, type Target } from '@harvestql/core';
 import { checkOptionNames } from '@harvestql/core/support';
 import { engineLimits, type EngineLimits } from '@harvestql/query-dsl';
 import { writeQuery, WRITES, type EraSearchClause } from './write.js';
@@ -18,6 +18,7 @@ export function erasearch(options: EraSearchOptions = {}): Target<EraSearchBody>
   return defineTarget({
     name: 'erasearch',
     writes: WRITES,
+    shapeRowSet: simplifyRowSet,
     emit: (condition, context) => ({ query: writeQuery(condition, limits, context) }),
   });
 }

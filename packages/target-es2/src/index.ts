@@ -1,4 +1,4 @@
-import { defineTarget, type Target } from '@harvestql/core';
+import { defineTarget, simplifyRowSet, type Target } from '@harvestql/core';
 import { engineLimits, type Clause, type EngineLimits } from '@harvestql/query-dsl';
 import { Es2Writer } from './es2-writer.js';
 import { LegacyWriter } from './legacy-writer.js';
@@ -34,6 +34,7 @@ function runnableTarget(limits: EngineLimits): Target<Es2Body> {
   return defineTarget({
     name: 'es2',
     writes: Es2Writer.kinds,
+    shapeRowSet: simplifyRowSet,
     children: 'documents',
     emit(condition, context) {
       const filter: Clause = new Es2Writer(limits, context).write(condition);
@@ -46,6 +47,7 @@ function legacyTarget(limits: EngineLimits): Target<Es2LegacyBody> {
   return defineTarget({
     name: 'es2-legacy',
     writes: Es2Writer.kinds,
+    shapeRowSet: simplifyRowSet,
     dialect: 'es2',
     optimize: false,
     emit(condition, context) {

@@ -1,4 +1,4 @@
-import { defineTarget, type Target } from '@harvestql/core';
+import { defineTarget, simplifyRowSet, type Target } from '@harvestql/core';
 import { engineLimits, type Clause, type EngineLimits } from '@harvestql/query-dsl';
 import { Es7Writer } from './es7-writer.js';
 
@@ -18,6 +18,7 @@ export function es7(options: Es7Options = {}): Target<Es7Body> {
   return defineTarget({
     name: 'es7',
     writes: Es7Writer.kinds,
+    shapeRowSet: simplifyRowSet,
     children: 'documents',
     emit: (condition, context) => ({
       query: new Es7Writer(limits, context).writeQuery(condition),

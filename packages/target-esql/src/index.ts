@@ -1,4 +1,4 @@
-import { defineTarget, type Target } from '@harvestql/core';
+import { defineTarget, simplifyRowSet, type Target } from '@harvestql/core';
 import { checkOptionNames } from '@harvestql/core/support';
 import { engineLimits, type EngineLimits } from '@harvestql/query-dsl';
 import { tooLargeToPlan, tooLargeToSearch } from './limits.js';
@@ -32,6 +32,7 @@ export function esql(options: EsqlOptions): Target<EsqlBody> {
   return defineTarget({
     name: 'esql',
     writes: WRITES,
+    shapeRowSet: simplifyRowSet,
     emit(condition, context) {
       const formula = new Translator(limits, context).translate(condition);
       const tooLarge = tooLargeToSearch(formula, limits);

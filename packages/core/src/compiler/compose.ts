@@ -25,6 +25,7 @@ export function compose<Output>(options: CompilerOptions<Output>): Composition<O
       definitions,
       target,
       timeZone: timeZoneNamed(timeZone),
+      schema: options.schema,
       declaredRows: declaredRows(options),
       childRows: childRows(options.schema),
       childMarks: options.schema?.childMarks ?? [],

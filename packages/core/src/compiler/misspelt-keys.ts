@@ -30,7 +30,7 @@ export const OPERATOR_KEYS: Spellings = {
   negationSummary: [],
 };
 
-export const TARGET_KEYS: Spellings = { dialect: [], optimize: [], writes: [] };
+export const TARGET_KEYS: Spellings = { dialect: [], optimize: [], writes: [], shapeRowSet: [] };
 
 /** Why the object would silently do less than its author meant. Harmless keys pass. */
 export function findMisspeltKey(object: object, spellings: Spellings): string | undefined {

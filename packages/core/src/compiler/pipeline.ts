@@ -4,6 +4,7 @@ import { emit } from '../stages/emit/emit.js';
 import { separateDeclaredRows } from '../stages/lower/declared-rows.js';
 import { warnOfDisplacedChildren } from '../stages/lower/displaced-children.js';
 import { lower } from '../stages/lower/lower.js';
+import { shape } from '../stages/lower/shape.js';
 import { optimize } from '../stages/optimize/optimize.js';
 import { parse } from '../stages/parse/parse.js';
 import { validate } from '../stages/validate/validate.js';
@@ -16,6 +17,8 @@ import { record } from './trace.js';
 
 export interface Lowered {
   readonly query: CheckedQuery;
+  /** As lowering made it: no hook has seen this. */
+  readonly lowered: Condition;
   readonly condition: Condition;
 }
 
@@ -48,6 +51,16 @@ export function runToCondition(input: unknown, run: PipelineRun): Lowered | unde
   run.stage = 'lower';
   const lowered = lower(query, run);
   if (run.reporter.failed) return undefined;
+  const condition = runAmendments(shape(lowered, run), query, run);
+  return condition && { query, lowered, condition };
+}
+
+/** What follows lowering: the plugins' hooks, and then the optimiser. */
+export function runAmendments(
+  lowered: Condition,
+  query: CheckedQuery,
+  run: PipelineRun,
+): Condition | undefined {
   noteChildren(lowered, run);
   const hooked = callHook(lowered, run);
   noteChildren(hooked, run);
@@ -56,7 +69,7 @@ export function runToCondition(input: unknown, run: PipelineRun): Lowered | unde
   if (run.reporter.failed) return undefined;
   const optimized = run.composition.optimize ? optimize(hooked) : hooked;
   if (optimized !== hooked) record(run, optimized, 'optimizer');
-  return { query, condition: separateDeclaredRows(optimized, run) };
+  return separateDeclaredRows(optimized, run);
 }
 
 export function runEmit<Output>(

@@ -59,13 +59,19 @@ export interface ListedDefinition {
 /** A query that has passed every stage but the last, for those who run it in several steps. */
 export interface PreparedQuery<Output = unknown> {
   readonly query: CheckedQuery;
-  /** After the plugins' hooks and the optimiser. */
+  /** Shaped for the target, and after the plugins' hooks and the optimiser. */
   readonly condition: Condition;
   readonly target: Target<Output>;
+  readonly schema?: FieldSchema;
   /** The kinds of node that the target can write. */
   readonly writes: readonly ConditionKind[];
   /** What `now` means in it. */
   readonly clock: Clock;
+  /**
+   * The condition with each row set as the query has it, for those who want the rows themselves.
+   * The `lower` hooks see this form too, and may refuse it.
+   */
+  unshaped(): Result<{ readonly condition: Condition }>;
   /**
    * Prepares another query, through every hook, for the same `now`. With `keepsRowSets`, a concept
    * with a name stays a node of the kind `rows`, even where a simpler one says the same.

@@ -23,6 +23,7 @@ export interface Setup<Output = unknown> extends Omit<
 > {
   readonly target: Target<Output>;
   readonly timeZone: TimeZone;
+  readonly schema: FieldSchema | undefined;
   /** The rows that the set-up declares, each with the nested path, or `""`, that pools them. */
   readonly declaredRows: ReadonlyMap<string, string>;
   /** The paths whose rows are child documents, each before those of its own children. */

@@ -1,10 +1,14 @@
 import type { Condition } from '../condition/condition.js';
 import type { ConditionKind } from '../condition/kinds.js';
+import type { RowsNode } from '../condition/relations.js';
 import type { Report } from '../diagnostics/diagnostic.js';
+import type { FieldSchema } from '../query/field.js';
 
 export interface EmitContext {
   /** An error refuses the query, whatever `emit` then returns. */
   readonly report: (report: Report) => void;
+  /** The schema that the compiler was given, if any. */
+  readonly schema?: FieldSchema;
 }
 
 export interface Target<Output = unknown> {
@@ -23,6 +27,11 @@ export interface Target<Output = unknown> {
    * are a `nested` or a `count` with a `relation`. Without this, a query on children is refused.
    */
   readonly children?: 'rows' | 'documents';
+  /**
+   * Gives a row set the form that suits the engine, before the `lower` hooks and the optimiser see
+   * it. `(node) => node` takes each as it is. Without this, `simplifyRowSet` is used.
+   */
+  shapeRowSet?(node: RowsNode<Condition>): Condition;
   emit(condition: Condition, context: EmitContext): Output;
 }
 

@@ -12,6 +12,24 @@ export interface CheckedReference extends Reference {
   /** One for each path that the row can lie at: several only for the row of a union. */
   readonly fields: readonly Field[];
   readonly pointer: string;
+  /** In a condition that compares dates: how to read each of `fields`, in their order. */
+  readonly dates?: readonly DateSource[];
+}
+
+export interface Duration {
+  /** A whole number, negative for a move back. */
+  readonly amount: number;
+  /** Years, months, weeks and days go by the calendar, and the others are elapsed time. */
+  readonly unit: 'y' | 'M' | 'w' | 'd' | 'h' | 'm' | 's';
+}
+
+/** A date of the field is first moved, and then stands for the period that it lies in. */
+export interface DateSource {
+  readonly field: Field;
+  /** Absent if it is not moved. */
+  readonly move?: Duration;
+  /** The reference's own, or a day if either side holds calendar days. Absent for an instant. */
+  readonly round?: Reference['round'];
 }
 
 export function isReference(value: unknown): value is CheckedReference {

@@ -1,5 +1,6 @@
 import type { Field } from '../query/field.js';
 import type { Reference } from '../query/query.js';
+import type { DateSource } from '../query/reference.js';
 import { NO_ZONE } from './calendar-days.js';
 import { addUnits, startOf } from './calendar.js';
 import { readDuration } from './duration.js';
@@ -11,21 +12,34 @@ type DateField = Pick<Field, 'calendarDays'>;
 /** Past every date that an index holds, and within those that JavaScript does. */
 const FAR = 4e15;
 
+/** Reads the move of a reference to a date of the field `from`, and settles its rounding. */
+export function moveAndRounding(
+  { plus, round }: Pick<Reference, 'plus' | 'round'>,
+  from: DateField,
+  tested: DateField,
+): Omit<DateSource, 'field'> {
+  const move = readDuration(plus);
+  return {
+    move: move?.amount === 0 ? undefined : move,
+    round: round ?? (from.calendarDays || tested.calendarDays ? 'd' : undefined),
+  };
+}
+
 /**
  * What a reference to a date stands for in a test of another field. Gives a function from a value
  * of the field `from` to a period of the field `tested`, both as an index keeps them.
  */
 export function referencePeriod(
-  { plus, round }: Pick<Reference, 'plus' | 'round'>,
+  reference: Pick<Reference, 'plus' | 'round'>,
   from: DateField,
   tested: DateField,
   timeZone: string,
 ): (instant: number) => Period {
   const zone = quickZone(timeZone);
   const [own, other] = [from.calendarDays ? NO_ZONE : zone, tested.calendarDays ? NO_ZONE : zone];
-  const whole = round ?? (from.calendarDays || tested.calendarDays ? 'd' : undefined);
-  const { amount, unit } = readDuration(plus) ?? { amount: 0, unit: 's' };
-  const isElapsed = amount === 0 || 'hms'.includes(unit);
+  const { move, round: whole } = moveAndRounding(reference, from, tested);
+  const { amount, unit } = move ?? { amount: 0, unit: 's' };
+  const isElapsed = 'hms'.includes(unit);
   return (instant) => {
     const moved = addUnits(instant + (isElapsed ? 0 : own.offsetAt(instant)), amount, unit);
     if (!(Math.abs(moved) < FAR))

@@ -16,7 +16,9 @@ export function emit<Output>(
   unwritableParts(condition, target).forEach(reporter.report);
   if (reporter.failed) return undefined;
   try {
-    return refusePromise(target.emit(condition, { report: reporter.report }));
+    return refusePromise(
+      target.emit(condition, { report: reporter.report, schema: run.setup.schema }),
+    );
   } catch (thrown) {
     throw PluginFailure.from(`Target "${target.name}"`, thrown);
   }

@@ -1,6 +1,7 @@
 import { allOf, ALWAYS, inRow, negate } from '../../base/condition/combine.js';
 import type { Condition } from '../../base/condition/condition.js';
 import type { RowQuantity, RowSet } from '../../base/condition/relations.js';
+import { isRowSet } from '../../base/condition/row-sets.js';
 import { noteAddition, type Run } from '../../base/contracts/run.js';
 import type {
   CheckedConcept,
@@ -12,7 +13,6 @@ import type {
 import { isSimple, placesOf, rowOf } from '../../base/query/rows.js';
 import { bindDistinct, bindOrder } from './bind/bind-steps.js';
 import { combine, lowerParams } from './lower-params.js';
-import { withoutRowSet } from './without-row-set.js';
 
 type Rows = CheckedConcept | CheckedUnion;
 
@@ -46,11 +46,13 @@ function lowerSimple({ field, params, quantifier }: CheckedConcept, run: Run): C
 function lowerRows(term: Rows, run: Run): Condition {
   const { pointer, quantifier } = term;
   noteAddition(run, 'cohorts', pointer);
-  const has = (set: RowSet<Condition>, quantity: RowQuantity): Condition => {
-    const node = { kind: 'rows', pointer, set, quantity, timeZone: run.timeZone.name } as const;
-    if (run.keepsRowSets && term.name !== undefined) return node;
-    return withoutRowSet(node) ?? node;
-  };
+  const has = (set: RowSet<Condition>, quantity: RowQuantity): Condition => ({
+    kind: 'rows',
+    pointer,
+    set,
+    quantity,
+    timeZone: run.timeZone.name,
+  });
   const set = lowerSet(term, run);
   if (quantifier === 'some') return has(set, quantityOf(term, run));
   if (quantifier === 'none') return negate(has(set, { min: 1 }));
@@ -58,7 +60,7 @@ function lowerRows(term: Rows, run: Run): Condition {
   // Without `having`, it is the params that every row must satisfy.
   const where = (test: (params: Condition) => Condition): RowSet<Condition> => ({
     members: set.members.map((each) =>
-      'term' in each ? { ...each, term: test(each.term) } : each,
+      isRowSet(each) ? each : { ...each, term: test(each.term) },
     ),
   });
   return allOf([

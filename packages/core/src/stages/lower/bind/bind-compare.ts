@@ -9,6 +9,7 @@ import { rowPathOf } from '../../../base/query/rows.js';
 import { quote } from '../../../base/support/wording.js';
 import { readDuration } from '../../../base/values/duration.js';
 import { isDecimal } from '../../../base/values/number-literal.js';
+import { moveAndRounding } from '../../../base/values/reference-dates.js';
 import { isLower, isSide } from '../../../base/values/value-type.js';
 import { comparable } from './bind-steps.js';
 import { bindRange } from './bind-values.js';
@@ -109,9 +110,12 @@ function bindReference(
     return void refuse(site, { code: 'incomparable-fields', message });
   }
   const message = whyNotComputable(reference, [tested, ...fields]);
-  return message
-    ? void refuse(site, { code: 'invalid-reference', message })
-    : { ...reference, fields };
+  if (message) return void refuse(site, { code: 'invalid-reference', message });
+  const dates =
+    tested.type === 'date'
+      ? fields.map((field) => ({ field, ...moveAndRounding(reference, field, tested) }))
+      : undefined;
+  return { ...reference, fields, dates };
 }
 
 function whyNotComputable(

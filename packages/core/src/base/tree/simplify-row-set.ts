@@ -1,21 +1,29 @@
-import { allOf, ALWAYS, anyOf, atLeastRows, negate, NEVER } from '../../base/condition/combine.js';
-import type { Condition } from '../../base/condition/condition.js';
-import type { RowSet, RowSource, RowsNode } from '../../base/condition/relations.js';
-import { mapConditionChildren } from '../../base/tree/condition-children.js';
-import { nodesOf } from '../../base/tree/walk.js';
+import { allOf, ALWAYS, anyOf, atLeastRows, negate, NEVER } from '../condition/combine.js';
+import type { Condition } from '../condition/condition.js';
+import type { RowSet, RowSource, RowsNode } from '../condition/relations.js';
+import { isRowSet } from '../condition/row-sets.js';
+import { childrenOf, mapConditionChildren } from './condition-children.js';
+import { nodesOf } from './walk.js';
 
 type Source = RowSource<Condition>;
 
 /** Two ends of a count, and `every`, each say a test twice. Inside each other, that doubles again. */
 const DEEPEST_SAID_TWICE = 6;
 
-/** Says the same with `nested` and `count`, which engines have, if each row is tested by itself. */
-export function withoutRowSet({ set, quantity }: RowsNode<Condition>): Condition | undefined {
+/**
+ * Says the same with `nested`, `count` and `named` if each row is tested by itself, and otherwise
+ * gives the node back. "2 to 5 visits" becomes "at least 2 visits, and not at least 6".
+ */
+export function simplifyRowSet(node: RowsNode<Condition>): Condition {
+  return withoutRowSet(node) ?? node;
+}
+
+function withoutRowSet({ set, quantity }: RowsNode<Condition>): Condition | undefined {
   if (quantity === 'every') return everyRow(set);
-  const sources = quantity.distinct ? undefined : sourcesOf(set);
+  const sources = quantity.distinct ? undefined : mergedSources(set);
   if (!sources) return undefined;
   const { min, max = Infinity } = quantity;
-  // An engine cannot add up the rows of several paths.
+  // A `count` has one path.
   if (sources.length > 1 && (min > 1 || (max > 0 && max < Infinity))) return undefined;
   if (min > 0 && max < Infinity && sources.some(isTooDeepToRepeat)) return undefined;
   const atLeast = (least: number): Condition => anyOf(sources.map((from) => has(least, from)));
@@ -24,7 +32,7 @@ export function withoutRowSet({ set, quantity }: RowsNode<Condition>): Condition
 }
 
 function everyRow({ having = ALWAYS, ...set }: RowSet<Condition>): Condition | undefined {
-  const [source, ...others] = sourcesOf(set) ?? [];
+  const [source, ...others] = mergedSources(set) ?? [];
   const test = source && others.length === 0 && inOwnRow(having, set.name, source.path);
   if (!test) return undefined;
   if (isNamedRow(source)) return has(1, { ...source, term: allOf([source.term, test]) });
@@ -43,9 +51,8 @@ function has(minimum: number, source: Source): Condition {
 
 function isTooDeepToRepeat({ term }: Source): boolean {
   const depthOf = (node: Condition): number => {
-    if ('terms' in node) return node.terms.reduce((most, t) => Math.max(most, depthOf(t)), 0);
-    if (!('term' in node)) return 0;
-    return depthOf(node.term) + Number(node.kind === 'nested' || node.kind === 'count');
+    const below = childrenOf(node).reduce((most, child) => Math.max(most, depthOf(child)), 0);
+    return below + Number(node.kind === 'nested' || node.kind === 'count');
   };
   return depthOf(term) >= DEEPEST_SAID_TWICE;
 }
@@ -55,11 +62,11 @@ function isNamedRow({ path, within }: Source): boolean {
 }
 
 /** The set as one test for each place that its rows come from. */
-function sourcesOf(set: RowSet<Condition>): Source[] | undefined {
+function mergedSources(set: RowSet<Condition>): Source[] | undefined {
   if (set.order) return undefined;
   const byPlace = new Map<string, { source: Source; terms: Condition[] }>();
   for (const member of set.members) {
-    const sources = 'members' in member ? sourcesOf(member) : [member];
+    const sources = isRowSet(member) ? mergedSources(member) : [member];
     if (!sources || sources.some(({ term, name }) => uses(term, name))) return undefined;
     for (const source of sources) {
       const place = JSON.stringify([source.path, source.within]);
@@ -98,7 +105,7 @@ function inOwnRow(
 function uses(term: Condition, name: string | undefined): boolean {
   if (name === undefined) return false;
   const startsThere = (member: Source | RowSet<Condition>): boolean =>
-    'members' in member ? member.members.some(startsThere) : member.within?.name === name;
+    isRowSet(member) ? member.members.some(startsThere) : member.within?.name === name;
   return nodesOf(term).some(
     (node) =>
       (node.kind === 'named' && node.name === name) ||
