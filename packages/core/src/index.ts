@@ -12,7 +12,15 @@ export type {
 } from './base/contracts/compiler.js';
 export type { Diagnostic, Locator, Problem, Report, Span } from './base/diagnostics/diagnostic.js';
 export { InputError, SetupError } from './base/diagnostics/errors.js';
-export type { Field, FieldSchema, FieldType, Relation } from './base/query/field.js';
+export type {
+  Field,
+  FieldForms,
+  FieldMeaning,
+  FieldSchema,
+  FieldType,
+} from './base/query/field.js';
+export type { FieldIndexing, Relation } from './base/query/field-indexing.js';
+export type { FieldStorage } from './base/query/field-storage.js';
 export type * from './base/query/query.js';
 
 // Writing plugins and targets

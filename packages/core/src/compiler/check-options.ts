@@ -12,6 +12,7 @@ const OPTIONS: Record<keyof CompilerOptions<unknown>, true> = {
   schema: true,
   nested: true,
   calendarDays: true,
+  singleValued: true,
   timeZone: true,
   limits: true,
   clock: true,

@@ -45,6 +45,7 @@ function withAllKeys(field: Field): Field {
     path: interned(field.path),
     type: field.type,
     rows: field.rows.map(interned),
+    singleValued: field.singleValued,
     mappedAs: field.mappedAs,
     problem: field.problem,
     exact: field.exact && withAllKeys(field.exact),

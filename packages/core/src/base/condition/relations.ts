@@ -1,5 +1,5 @@
 import type { NamedRow, RowField, RowOrder } from '../query/checked-query.js';
-import type { Relation } from '../query/field.js';
+import type { Relation } from '../query/field-indexing.js';
 import type { Count } from '../query/query.js';
 
 // The nodes that count and relate rows. `Term` is the tree that they stand in.

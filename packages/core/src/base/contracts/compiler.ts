@@ -21,6 +21,8 @@ export interface CompilerOptions<Output> {
   readonly nested?: readonly string[];
   /** Date fields that hold calendar days, although their format allows a time of day. */
   readonly calendarDays?: readonly string[];
+  /** Fields that never hold several values. Targets may rely on it, and nothing checks it. */
+  readonly singleValued?: readonly string[];
   /** For dates without an offset: an IANA name or an offset such as `+02:00`. UTC by default. */
   readonly timeZone?: string;
   readonly limits?: Partial<Limits>;

@@ -1,5 +1,6 @@
 import type { Reporter } from '../diagnostics/reporter.js';
-import type { FieldSchema, Relation } from '../query/field.js';
+import type { Relation } from '../query/field-indexing.js';
+import type { FieldSchema } from '../query/field.js';
 import type { Clock } from '../values/clock.js';
 import type { TimeZone } from '../values/time-zone.js';
 import type { Addition } from './additions.js';

@@ -1,4 +1,4 @@
-import type { TextFilter } from '../query/field.js';
+import type { TextFilter } from '../query/field-indexing.js';
 import { applyFilters } from '../values/text-filters.js';
 import { codeOf, oneChar, sequence, type CharRange, type PatternTree } from './pattern-tree.js';
 

@@ -1,6 +1,7 @@
 import type { Scalar } from '../condition/draft.js';
 import { quote } from '../support/wording.js';
-import type { Field, Precision } from '../query/field.js';
+import type { Precision } from '../query/field-storage.js';
+import type { Field } from '../query/field.js';
 import { integerPart, isDecimal, type IntegerPart } from './number-literal.js';
 import { BadValue, isLower, wrongType, type ValueType } from './value-type.js';
 

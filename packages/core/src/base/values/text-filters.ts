@@ -1,5 +1,6 @@
 import folder from 'fold-to-ascii';
-import type { Field, TextFilter } from '../query/field.js';
+import type { TextFilter } from '../query/field-indexing.js';
+import type { Field } from '../query/field.js';
 
 /** What Java takes for white space. It leaves out the spaces that do not break. */
 // eslint-disable-next-line no-control-regex

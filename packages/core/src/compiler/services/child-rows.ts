@@ -1,4 +1,5 @@
-import type { FieldSchema, Relation } from '../../base/query/field.js';
+import type { Relation } from '../../base/query/field-indexing.js';
+import type { FieldSchema } from '../../base/query/field.js';
 
 /** The paths whose rows are child documents, each before those of its own children. */
 export function childRows(schema: FieldSchema | undefined): Map<string, Relation> {

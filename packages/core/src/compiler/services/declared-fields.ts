@@ -6,7 +6,19 @@ import { isBelow, isFieldName } from '../../base/query/paths.js';
 import { isObject } from '../../base/support/data.js';
 import { didYouMean, quote } from '../../base/support/wording.js';
 
-type Declarations = Pick<CompilerOptions<unknown>, 'schema' | 'nested' | 'calendarDays'>;
+type Option = 'nested' | 'calendarDays' | 'singleValued';
+type Declarations = Pick<CompilerOptions<unknown>, 'schema' | Option>;
+
+const PLAIN_TYPES = [
+  'keyword',
+  'text',
+  'number',
+  'date',
+  'boolean',
+  'ip',
+  'geo',
+  'unknown',
+] as const;
 
 /** The lists that the set-up gives rows, each with the nested path, or `""`, that pools them. */
 export function declaredRows(options: Declarations): Map<string, string> {
@@ -18,10 +30,11 @@ export function declaredRows(options: Declarations): Map<string, string> {
 /** Adds what the set-up says of fields to what the mapping says. */
 export function withDeclarations(base: FieldResolver, options: Declarations): FieldResolver {
   const lists = [...declaredRows(options).keys()];
-  const days = declared('calendarDays', ['date'], options).map((f) => f.sourcePath ?? f.path);
-  if (lists.length + days.length === 0) return base;
+  const days = declared('calendarDays', ['date'], options).map(placeOf);
+  const singles = declared('singleValued', PLAIN_TYPES, options).map(placeOf);
+  if (lists.length + days.length + singles.length === 0) return base;
   return changing(base, (field) => {
-    const place = field.sourcePath ?? field.path;
+    const place = placeOf(field);
     const above = lists.filter((list) => isBelow(place, list));
     const rows = [...new Set([...field.rows, ...above])].sort((a, b) => a.length - b.length);
     const isDay = days.includes(place) && (field.type === 'date' || field.type === 'unknown');
@@ -29,6 +42,7 @@ export function withDeclarations(base: FieldResolver, options: Declarations): Fi
       rows,
       ...(lists.includes(field.path) && { type: 'nested', declared: true }),
       ...(isDay && { calendarDays: true }),
+      ...(singles.includes(place) && { singleValued: true }),
     };
   });
 }
@@ -44,8 +58,13 @@ export function assumingNested(base: FieldResolver, paths: readonly string[]): F
   });
 }
 
+/** The forms of a field share its place, and so what is declared of it. */
+function placeOf({ sourcePath, path }: Field): string {
+  return sourcePath ?? path;
+}
+
 function declared(
-  option: 'nested' | 'calendarDays',
+  option: Option,
   types: readonly Field['type'][],
   { schema, [option]: paths = [] }: Declarations,
 ): Field[] {
@@ -58,7 +77,8 @@ function declared(
     if (field && types.includes(field.type)) return field;
     if (field?.asDate && types.includes('date')) return field.asDate;
     const fitting = [...schema.fields].filter(([, { type }]) => types.includes(type));
-    const reason = field ? `it is ${field.type}, not ${types[0]}` : 'the mapping lacks it';
+    const wanted = option === 'singleValued' ? 'a field with values' : types[0];
+    const reason = field ? `it is ${field.type}, not ${wanted}` : 'the mapping lacks it';
     const hint = didYouMean(path, new Map(fitting).keys()) ?? '';
     throw new SetupError(`"${option}" names ${quote(path)}, but ${reason}. ${hint}`.trim());
   });
