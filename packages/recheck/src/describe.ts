@@ -1,8 +1,8 @@
 import { pointerOf, type Condition, type Diagnostic, type PreparedQuery } from '@harvestql/core';
 import { isObject } from '@harvestql/core/support';
-import { LACKS } from './abilities.js';
+import { meansUnsupported } from './capabilities.js';
 import type { Recheck } from './plan.js';
-import { NO_FIELD } from './questions.js';
+import { NO_FIELD } from './residual/answers.js';
 
 /** A recheck as plain JSON. */
 export interface RecheckSummary<Output = unknown> {
@@ -21,29 +21,35 @@ export interface RecheckedPart extends Pick<Diagnostic, 'pointer' | 'line' | 'co
 
 const TOO_LARGE = "With this part, the search would be past the engine's limits.";
 
+/** Says what is fetched, and where each rechecked part stands in the query and why it is rechecked. */
 export function describeRecheck<Output>(
   { fields, conditions, questions }: Recheck<Output>,
   prepared: PreparedQuery<Output>,
 ): RecheckSummary<Output> {
-  function describe(part: Condition): RecheckedPart {
-    // An answer has no place in the query.
-    const lack = prepared
-      .emitWith(prepared.target, part)
-      .diagnostics.find(({ code, pointer }) => LACKS.includes(code) && pointer !== '');
-    const [place] = lack
-      ? [lack]
-      : prepared.locate([{ code: '', message: TOO_LARGE, pointer: pointerOf(part) }]);
-    const { pointer = '', line, column, message: reason = TOO_LARGE } = place ?? {};
-    const condition: unknown = JSON.parse(JSON.stringify(part, simplify));
-    return { pointer, ...(line && { line, column }), reason, condition };
-  }
-  return { fields, parts: conditions.map(describe), questions };
+  return { fields, parts: conditions.map((part) => describePart(part, prepared)), questions };
 }
 
-function simplify(_key: string, value: unknown): unknown {
+function describePart(part: Condition, prepared: PreparedQuery): RecheckedPart {
+  const { pointer = '', line, column, message = TOO_LARGE } = whyRechecked(part, prepared) ?? {};
+  const condition: unknown = JSON.parse(JSON.stringify(part, abbreviate));
+  return { pointer, ...(line && { line, column }), reason: message, condition };
+}
+
+function whyRechecked(part: Condition, prepared: PreparedQuery): Diagnostic | undefined {
+  const { diagnostics } = prepared.emitWith(prepared.target, part);
+  // The target refuses the placeholder of an answer too, which has no place in the query.
+  const refusal = diagnostics.find(({ code, pointer }) => meansUnsupported(code) && pointer !== '');
+  return (
+    refusal ?? prepared.locate([{ code: '', message: TOO_LARGE, pointer: pointerOf(part) }])[0]
+  );
+}
+
+/** Writes a field as its path, and a placeholder as the number of its question. */
+function abbreviate(_key: string, value: unknown): unknown {
   if (!isObject(value)) return value;
   if (value.field === NO_FIELD && isObject(value.clauses)) {
     return { kind: 'answer', question: value.clauses.question };
   }
-  return 'rows' in value && 'path' in value ? value.path : value;
+  const isField = typeof value.path === 'string' && Array.isArray(value.rows);
+  return isField ? value.path : value;
 }

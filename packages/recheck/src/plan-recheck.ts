@@ -1,16 +1,20 @@
-import type { Condition, Diagnostic, PreparedQuery, Result } from '@harvestql/core';
+import type { Diagnostic, PreparedQuery, Result } from '@harvestql/core';
 import { checkOptionNames } from '@harvestql/core/support';
-import { Abilities, LACKS, TOO_LARGE } from './abilities.js';
-import { divide, type Division } from './divide.js';
-import { toJudge, withoutPause, type Judge } from './judge.js';
-import { allOf, isConstant } from './logic.js';
-import { narrow } from './narrow.js';
-import { neededFields } from './needed-fields.js';
+import { ApproximationBuilder } from './approximation/approximation-builder.js';
+import { ConditionApproximator } from './approximation/condition-approximator.js';
+import { Capabilities, ENGINE_LIMIT, meansUnsupported } from './capabilities.js';
 import type { RecheckOptions, RecheckPlan } from './plan.js';
+import { pushDown } from './pushdown/push-down.js';
+import { writePlan } from './write-plan.js';
+
+// approximation/  encloses a condition between two searches that the target can write
+// pushdown/       chooses the search for candidates, the questions, and the residual condition
+// residual/       tests the residual on a fetched record, and knows what that must hold
+// narrowing/      makes the search closer, from a sample of the candidates
 
 /**
- * Shares a query out between an engine and the memory target. What the engine can do is learnt
- * from the compiler's target.
+ * Shares a query between an engine and the memory target. The engine gets all that the compiler's
+ * target can write, so a target that writes every kind of node needs no recheck.
  *
  * @example
  * const prepared = compiler.prepare(query);
@@ -23,79 +27,30 @@ export function planRecheck<Output>(
 ): Result<RecheckPlan<Output>> {
   checkOptionNames('planRecheck', options, ['maxWork', 'askSparingly', 'also']);
   const { condition, target } = prepared;
+  const { also = [], askSparingly = false } = options;
+
   const whole = prepared.emit(condition);
+  if (whole.ok && also.length === 0) {
+    const { output: search, diagnostics } = whole;
+    return { ok: true, search, candidates: condition, diagnostics };
+  }
   // A target that does not list what it writes has not agreed to be worked around.
-  if (!whole.ok && !(target.writes && isForLack(whole.diagnostics))) return whole;
-  if (whole.ok && !options.also?.length) {
-    return {
-      ok: true,
-      search: whole.output,
-      candidates: condition,
-      diagnostics: whole.diagnostics,
-    };
-  }
-  return write(divide(prepared, new Abilities(target), options), prepared, options);
+  if (!whole.ok && !(target.writes && canRecheckHelp(whole.diagnostics))) return whole;
+
+  const further = also.map((query) => query.condition);
+  const builder = new ApproximationBuilder(new Capabilities(target), [condition, ...further]);
+  const approximator = new ConditionApproximator(builder);
+  const pushdown = pushDown(condition, further, approximator, askSparingly);
+  return writePlan(pushdown, approximator, prepared, options);
 }
 
-function isForLack(diagnostics: readonly Diagnostic[]): boolean {
-  const codes = diagnostics.filter(({ severity }) => severity === 'error').map(({ code }) => code);
-  const lacks = codes.filter((code) => code !== TOO_LARGE);
+/** It can if the target lacks something. A query that is only too large stays refused. */
+function canRecheckHelp(diagnostics: readonly Diagnostic[]): boolean {
+  const codes = diagnostics
+    .filter(({ severity, code }) => severity === 'error' && code !== ENGINE_LIMIT)
+    .map(({ code }) => code);
   return (
-    lacks.length > 0 &&
-    lacks.every((code) => LACKS.includes(code) || code === 'too-many-diagnostics')
+    codes.length > 0 &&
+    codes.every((code) => meansUnsupported(code) || code === 'too-many-diagnostics')
   );
-}
-
-function write<Output>(
-  division: Division,
-  prepared: PreparedQuery<Output>,
-  { also = [], maxWork }: RecheckOptions<Output>,
-): Result<RecheckPlan<Output>> {
-  const { candidates, open, others, questions, excess } = division;
-  const rechecked = [allOf(open), ...others];
-  const judges: Judge[] = [];
-  for (const [at, owner] of [prepared, ...also].entries()) {
-    const made = toJudge(rechecked[at] as Condition, owner, questions, maxWork);
-    if (!made.ok) return made;
-    judges.push(made.judge);
-  }
-  const refused = excess && prepared.emitWith(prepared.target, excess);
-  if (refused && !refused.ok) return refused;
-
-  const searches: Output[] = [];
-  const diagnostics = new Map<string, Diagnostic>();
-  for (const condition of [candidates, ...questions.asked]) {
-    const written = prepared.emit(condition);
-    if (!written.ok) return written;
-    searches.push(written.output);
-    for (const warning of written.diagnostics) diagnostics.set(JSON.stringify(warning), warning);
-  }
-  const [search, ...asked] = searches as [Output, ...Output[]];
-  const plan = { ok: true, search, candidates, diagnostics: [...diagnostics.values()] } as const;
-  if (open.length + also.length === 0) return plan;
-  const [own, ...rest] = judges as [Judge, ...Judge[]];
-  return {
-    ...plan,
-    recheck: {
-      fields: neededFields(rechecked),
-      conditions: open,
-      questions: asked,
-      selects: (candidate) => withoutPause(own(candidate)),
-      *check(candidate) {
-        if (!(yield* own(candidate))) return undefined;
-        const verdicts: boolean[] = [];
-        for (const judge of rest) verdicts.push(yield* judge(candidate));
-        return verdicts;
-      },
-      narrow(sample, stretches) {
-        const { maybe, surely } = narrow(division, sample, stretches);
-        const closer = maybe === candidates ? undefined : prepared.emit(maybe);
-        const sure = isConstant(surely, false) ? undefined : prepared.emit(surely);
-        return {
-          ...(closer?.ok ? { search: closer.output, candidates: maybe } : { search, candidates }),
-          ...(sure?.ok && { sure: { search: sure.output, condition: surely } }),
-        };
-      },
-    },
-  };
 }

@@ -20,7 +20,7 @@ export interface RecheckPlan<Output = unknown> {
 export interface Recheck<Output = unknown> {
   /** The paths to fetch from each candidate, or `true` for all of it. */
   readonly fields: readonly string[] | true;
-  /** The parts that the engine leaves open. */
+  /** The residual: the parts of the query that each candidate must still pass. */
   readonly conditions: readonly Condition[];
   /**
    * Parts that the engine decides, but that stand inside a rechecked one. For each candidate, the
@@ -31,15 +31,15 @@ export interface Recheck<Output = unknown> {
   /** Throws an `InputError` that names the record, if a value is unreadable or the work too much. */
   selects(candidate: Candidate): boolean;
   /**
-   * The same test, which yields now and then if the record takes long. For a member it returns the
-   * verdict of each query of the option `also`, and for any other record nothing.
+   * The same test, which yields now and then if the record takes long. For a member it returns
+   * whether each query of the option `also` selects it, and for any other record nothing.
    */
   check(candidate: Candidate): Generator<void, boolean[] | undefined>;
   /**
-   * Leaves more to the engine, where there are many candidates. It cuts time into so many stretches,
-   * at dates that it finds in the sample. Any sample gives a right result, and a fair one a quick one.
+   * Gives a closer search, for when there are many candidates. It partitions time into up to so many
+   * intervals, at dates of the sample. The sample decides how close the search is, never the result.
    */
-  narrow(sample: readonly Candidate[], stretches: number): Narrowed<Output>;
+  narrow(sample: readonly Candidate[], intervals: number): Narrowed<Output>;
 }
 
 /** These fit into one request with the questions. */

@@ -77,12 +77,12 @@ test('a narrowed search misses no member, and what it is sure of is a member', (
   const seed = Number(process.env.HARVESTQL_SEED ?? 1);
   const zone = one('UTC', 'America/New_York', 'Pacific/Auckland');
   let [spared, sureOf] = [0, 0];
-  const holds = (text, timeZone, stretches) => {
+  const holds = (text, timeZone, intervals) => {
     const options = { timeZone, nested: ['lab'] };
     const selects = outputOf(compilerWith({ ...options, schema, target: memory() }), text);
     const { search: loose, recheck } = planOf(text, { ...options, target: engine() });
     if (!recheck) return;
-    const { search, sure } = recheck.narrow(records.slice(0, 30), stretches);
+    const { search, sure } = recheck.narrow(records.slice(0, 30), intervals);
     for (const { id, source } of records) {
       const answers = recheck.questions.map((question) => question(source, id));
       const [isMember, isCandidate] = [selects(source, id), search(source, id)];

@@ -1,5 +1,5 @@
 import { describeRecheck, planRecheck } from '@harvestql/recheck';
-import { BASIC_KINDS, definePlugin, defineTarget, es7 } from 'harvestql';
+import { BASIC_KINDS, definePlugin, defineTarget, es7, nodesOf } from 'harvestql';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { compilerWith, outputOf, times } from '../../../test/support/compilers.js';
@@ -97,6 +97,36 @@ test('a target that does not list what it writes is not worked around', () => {
   ]);
   const target = defineTarget({ name: 'new', writes: BASIC_KINDS, emit });
   assert.equal(planOf('sex prefix "F"', { target }).recheck.fields, ['sex']);
+});
+
+test('a target gets the row sets and comparisons that it declares, beside a rechecked part', () => {
+  const kindsOf = (condition) => nodesOf(condition).map(({ kind }) => kind);
+  const noPatterns = BASIC_KINDS.filter((kind) => kind !== 'pattern');
+  const planFor = (query, ...kinds) =>
+    planOf(`sex prefix "F" and ${query}`, { target: engine([...noPatterns, ...kinds]) });
+
+  for (const [query, ...kinds] of [
+    [WINDOW, 'rows', 'compare'],
+    ['first dx by day as d {} having d.code = "a"', 'rows', 'named'],
+    ['at least 2 distinct code of dx {}', 'rows'],
+    ['dx { day > record.dob }', 'compare'],
+  ]) {
+    const { candidates, recheck } = planFor(query, ...kinds);
+    assert.equal(recheck.fields, ['sex'], query);
+    for (const kind of kinds) {
+      assert.ok(kindsOf(candidates).includes(kind), query);
+      const others = ['rows', 'named', 'compare'].filter((other) => other !== kind);
+      assert.ok(planFor(query, ...others).recheck.fields.length > 1, `${query} without ${kind}`);
+    }
+  }
+});
+
+test('a comparison is not sent without the row set that names its row', () => {
+  const { candidates } = planOf(WINDOW, { target: engine([...BASIC_KINDS, 'named', 'compare']) });
+  assert.equal(
+    nodesOf(candidates).map(({ kind }) => kind),
+    ['and', 'nested', 'terms', 'nested', 'terms'],
+  );
 });
 
 test('an emit hook sees the search for candidates, and no trial', () => {

@@ -9,7 +9,7 @@ import { DECLARED, MAPPING, ZONES } from './world.js';
 async function checkZone(cases, timeZone, url, { name: index, target, schema, search }) {
   const options = { timeZone, nested: DECLARED };
   const compiler = compilerWith({ ...options, target, schema });
-  // With more candidates than a page holds, the evaluator narrows them by stretches of time.
+  // With more candidates than a page holds, the evaluator narrows them by intervals of time.
   const pageSize = timeZone === 'Pacific/Kiritimati' ? 100 : 12;
   const evaluator = createEvaluator({ ...options, url, index, pageSize, plugins: builtIns() });
   let compiled = 0;

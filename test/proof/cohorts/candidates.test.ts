@@ -7,7 +7,8 @@ import { casesOf, checkVerdicts, optionsIn, records, refersToDate } from './case
 import { NESTED, ZONES } from './world.js';
 
 const without = (...kinds) => [...BASIC_KINDS, 'count'].filter((kind) => !kinds.includes(kind));
-const ENGINES = {
+const RELATIONS = ['rows', 'named', 'compare'];
+const TARGETS = {
   'writes counts': { writes: without() },
   'writes no counts': { writes: without('count') },
   'has no nested rows': { writes: without('count', 'nested') },
@@ -18,14 +19,51 @@ const ENGINES = {
     lacks: (node) => node.kind === 'or' && node.minimum > 1,
   },
   'takes 12 nodes': { writes: without(), most: 12 },
+  'writes row sets alone': { writes: [...without(), 'rows'] },
+  'writes named rows alone': { writes: [...without(), 'named'] },
+  'writes comparisons alone': { writes: [...without(), 'compare'] },
+  'writes row sets and named rows': { writes: [...without(), 'rows', 'named'] },
+  'writes row sets and comparisons': { writes: [...without(), 'rows', 'compare'] },
+  'writes named rows and comparisons': { writes: [...without(), 'named', 'compare'] },
+  'relates rows, but has no ranges': { writes: [...without('range'), ...RELATIONS] },
+  'relates rows, but has no nested rows': { writes: [...without('nested', 'count'), ...RELATIONS] },
+  'relates rows, but refuses an order': {
+    writes: [...without(), ...RELATIONS],
+    lacks: (node) => node.kind === 'rows' && node.set.order,
+  },
 };
 
-/** An engine whose searches are predicates. Like an index, it knows no declared rows. */
+/** Fails if a node uses the name of a row that no row set around it gives. */
+function assertNamesAreBound(node, names = ['record']) {
+  const used = [
+    ...(node.kind === 'named' ? [node] : []),
+    ...Object.values<any>(node.references ?? {}),
+    ...(node.within ? [node.within] : []),
+  ];
+  for (const { name } of used) assert.ok(names.includes(name), `"${name}" is not bound`);
+  const inner = node.kind ? names : [...names, node.name];
+  for (const part of [node.term, node.having]) if (part) assertNamesAreBound(part, inner);
+  for (const part of [node.set ?? [], node.terms ?? [], node.members ?? []].flat()) {
+    assertNamesAreBound(part, names);
+  }
+}
+
+/** The planner ignores what a target throws in a trial, so these are collected. */
+const misuses: unknown[] = [];
+const assertNoMisuse = () => assert.equal(misuses.splice(0).slice(0, 1), []);
+
+/** An engine whose searches are predicates. Like an index, it does not nest declared rows. */
 function simulated({ writes, lacks = () => false, most = Infinity }: any) {
   function emit(condition, context) {
     const nodes: any[] = nodesOf(condition);
-    for (const { kind, path } of nodes) {
-      if (kind === 'nested' || kind === 'count') assert.ok(NESTED.includes(path), path);
+    try {
+      assertNamesAreBound(condition);
+      for (const { kind, path } of nodes) {
+        assert.ok(writes.includes(kind), kind);
+        if (kind === 'nested' || kind === 'count') assert.ok(NESTED.includes(path), path);
+      }
+    } catch (thrown: any) {
+      misuses.push(thrown.message);
     }
     const refuse = (code) => context.report({ code, message: 'It cannot.', pointer: '' });
     if (nodes.some(lacks)) refuse('unsupported-by-target');
@@ -56,7 +94,7 @@ function fetched(value, fields, path = '') {
   return Object.fromEntries(entries.map(([key, inner, own]) => [key, fetched(inner, fields, own)]));
 }
 
-Object.entries(ENGINES).forEach(([name, engine], salt) => {
+Object.entries(TARGETS).forEach(([name, engine], salt) => {
   test(`for a target that ${name}, no member is missed, and the recheck leaves just them`, async () => {
     const [cases, planOf] = [casesOf(0.06, salt + 1), plannerOf(engine)];
     let narrowing = 0;
@@ -77,12 +115,36 @@ Object.entries(ENGINES).forEach(([name, engine], salt) => {
       },
     );
     assert.ok(narrowing > 0, 'every search for candidates matches all records');
+    assertNoMisuse();
   });
 });
 
-for (const name of ['writes counts', 'writes no counts']) {
-  test(`for a target that ${name}, stretches of time lose no member, and are sure of no other`, async () => {
-    const planOf = plannerOf(ENGINES[name]);
+test('a target that writes every kind gets the whole query, with no recheck', () => {
+  const planOf = plannerOf({ writes: [...without(), ...RELATIONS] });
+  return checkVerdicts(casesOf(0.06), (query, zone) => {
+    const { search, recheck } = planOf(query, zone);
+    assert.not.ok(recheck);
+    return search;
+  });
+});
+
+test('such a target answers further queries itself, and no field is fetched', () => {
+  const target = simulated({ writes: [...without(), ...RELATIONS] });
+  return checkVerdicts(casesOf(0.06, 1), (query, zone) => {
+    const compiler = compilerWith({ ...optionsIn(zone), target });
+    const [all, further] = ['clinic defined', query].map((q) => compiler.prepare(q));
+    const { recheck } = planRecheck<any>(all, { also: [further] }) as any;
+    assert.equal([recheck.conditions, recheck.fields], [[], []]);
+    return (source, id) => {
+      const answers = recheck.questions.map((question) => question(source, id));
+      return recheck.check({ id, answers, source: {} }).next().value[0];
+    };
+  });
+});
+
+for (const name of ['writes counts', 'writes no counts', 'writes row sets and named rows']) {
+  test(`for a target that ${name}, intervals of time lose no member, and are sure of no other`, async () => {
+    const planOf = plannerOf(TARGETS[name]);
     const sample = records.map(({ _id, _source }) => ({ id: _id, source: _source }));
     const [closer, surer] = [new Set(), new Set()];
     await checkVerdicts(
@@ -101,6 +163,7 @@ for (const name of ['writes counts', 'writes no counts']) {
       ({ mayBe, mustBe }, isMember) => (isMember ? mayBe : !mustBe),
     );
     assert.ok(closer.size > 0 && surer.size > 0, `${closer.size} closer, ${surer.size} surer`);
+    assertNoMisuse();
   });
 }
 
