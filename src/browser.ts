@@ -10,6 +10,7 @@ export {
   standardWords,
   startsAsJson,
 } from '@harvestql/core/reading';
+export * from '@harvestql/backend';
 export { queryBuilder, type QueryBuilder, type TermBuilder } from '@harvestql/builder';
 export type { Config } from '@harvestql/cli';
 export { basicOperators } from '@harvestql/operators-basic';

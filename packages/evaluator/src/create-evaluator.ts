@@ -1,12 +1,9 @@
-import { createReports } from '@harvestql/reports';
-import { byLookup, type Selects } from './by-lookup.js';
-import { Cluster } from './cluster.js';
-import type { CurrentIndex } from './current-index.js';
-import type { Evaluator, EvaluatorOptions, RunOptions } from './evaluator.js';
-import { IndexWatcher } from './index-watcher.js';
-import { listWarnings } from './list-warnings.js';
-import { checkOptions } from './options.js';
-import { prepare, Selection } from './selection.js';
+import { createBackendEvaluator } from '@harvestql/backend';
+import { elasticsearchBackend } from '@harvestql/backend-elasticsearch';
+import { ELASTICSEARCH_OPTIONS } from '@harvestql/backend-elasticsearch/support';
+import { checkCompilerOptions } from '@harvestql/backend/support';
+import { temporaryScratch } from '@harvestql/reports/node';
+import type { Evaluator, EvaluatorOptions } from './evaluator.js';
 
 /**
  * Runs queries on a cluster. It connects at the first query.
@@ -16,48 +13,25 @@ import { prepare, Selection } from './selection.js';
  * for await (const id of evaluator.ids(query)) console.log(id);
  * await evaluator.close();
  */
-export function createEvaluator(options: EvaluatorOptions): Evaluator {
-  const setup = checkOptions(options);
-  const cluster = new Cluster(options);
-  const watcher = new IndexWatcher(cluster, setup);
+export function createEvaluator({ maxWork, ...options }: EvaluatorOptions): Evaluator {
+  const ofCluster = optionsWhere(options, (name) => ELASTICSEARCH_OPTIONS.includes(name));
+  const ofCompiler = optionsWhere(options, (name) => !ELASTICSEARCH_OPTIONS.includes(name));
+  const { schema, target } = options;
+  const ownOptions = [...ELASTICSEARCH_OPTIONS, 'maxWork'];
+  checkCompilerOptions('createEvaluator', ownOptions, { ...ofCompiler, schema, target });
 
-  async function select(query: unknown, run: RunOptions): Promise<Selects> {
-    const current = await watcher.current(run);
-    const lists = await current.readLists(query, run.signal);
-    const index = current.withLists(lists);
-    const selection = new Selection(index, prepare(index, query), { maxWork: setup.maxWork });
-    await warn(index, selection, run);
-    return lists ? byLookup(current, query, lists, selection) : selection;
-  }
+  const backend = elasticsearchBackend(ofCluster);
+  return createBackendEvaluator({
+    ...ofCompiler,
+    backend,
+    maxWork,
+    createScratch: temporaryScratch,
+  });
+}
 
-  async function warn(index: CurrentIndex, selection: Selection, run: RunOptions): Promise<void> {
-    const { prepared, body, warnings } = selection;
-    const ofLists = run.onWarnings ? await listWarnings(index, prepared, body, run.signal) : [];
-    watcher.warn(index, [...warnings, ...ofLists], run);
-  }
-
-  return {
-    ...createReports(async (run, query) => {
-      const { reportSource } = await import('./report-source.js');
-      const current = await watcher.current(run);
-      const index = current.withLists(await current.readLists(query, run.signal));
-      const parts = { maxWork: setup.maxWork, warn: (each: Selection) => warn(index, each, run) };
-      return reportSource(index, run, parts);
-    }),
-    count: async (query, run = {}) => (await select(query, run)).count(run),
-    async *ids(query, run = {}) {
-      for await (const members of (await select(query, run)).members(run)) {
-        for (const { _id } of members) {
-          run.signal?.throwIfAborted();
-          yield _id;
-        }
-      }
-    },
-    async inspect(run = {}) {
-      const index = await watcher.current(run);
-      watcher.warn(index, [], run);
-      return index.state;
-    },
-    close: (closing) => cluster.close(closing?.signal),
-  };
+function optionsWhere<Options extends object>(
+  options: Options,
+  isKept: (name: string) => boolean,
+): Options {
+  return Object.fromEntries(Object.entries(options).filter(([name]) => isKept(name))) as Options;
 }

@@ -1,4 +1,5 @@
 export { openRecords } from './open-records.js';
+export { recordsBackend, type RecordsBackendOptions } from './records-backend.js';
 export {
   createRecordsEvaluator,
   type RecordsEvaluator,

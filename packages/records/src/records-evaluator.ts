@@ -1,17 +1,11 @@
-import {
-  createCompiler,
-  InputError,
-  SetupError,
-  type Compiler,
-  type CompilerOptions,
-  type FieldSchema,
-} from '@harvestql/core';
-import { messageOf } from '@harvestql/core/support';
-import type { Evaluator, IndexState, RunOptions } from '@harvestql/evaluator';
-import { createReports, type Reports } from '@harvestql/reports';
-import { memory, type Predicate } from '@harvestql/target-memory';
-import { lenient } from './lenient.js';
+import { createBackendEvaluator } from '@harvestql/backend';
+import type { BackendEvaluator, RunOptions } from '@harvestql/backend';
+import { checkCompilerOptions } from '@harvestql/backend/support';
+import { InputError, type Compiler, type CompilerOptions } from '@harvestql/core';
+import type { IndexState } from '@harvestql/evaluator';
+import type { Predicate } from '@harvestql/target-memory';
 import type { RecordSet, SourceRecord } from './record-set.js';
+import { recordsBackend, selectRecords } from './records-backend.js';
 
 export interface RecordsEvaluatorOptions extends Omit<CompilerOptions<Predicate>, 'target'> {
   /** Closed with the evaluator. */
@@ -21,7 +15,7 @@ export interface RecordsEvaluatorOptions extends Omit<CompilerOptions<Predicate>
 }
 
 /** Ids come in the order of the files, unless a join does not fit in memory. */
-export interface RecordsEvaluator extends Reports, Pick<Evaluator, 'count' | 'ids' | 'close'> {
+export interface RecordsEvaluator extends BackendEvaluator {
   readonly records: RecordSet;
   /** The selected records themselves, in batches. */
   select(query: unknown, options?: RunOptions): AsyncGenerator<readonly SourceRecord[], void>;
@@ -42,65 +36,34 @@ interface RecordsView extends IndexState {
  * await evaluator.close();
  */
 export function createRecordsEvaluator(options: RecordsEvaluatorOptions): RecordsEvaluator {
-  const { records, maxWork, ...compilerOptions } = options;
-  if (typeof records?.batches !== 'function') {
-    throw new SetupError('"records" must be a set of records: use openRecordFiles(path).');
-  }
-  const compilerFor = (schema: FieldSchema | undefined): Compiler<Predicate> =>
-    createCompiler({ ...compilerOptions, schema, target: memory({ maxWork }) });
-  // Made now, so that a bad set-up throws now.
-  const own = compilerFor(options.schema);
-  let view: RecordsView | undefined;
-
-  async function inspect(run?: Pick<RunOptions, 'signal'>): Promise<RecordsView> {
-    const { schema, mapping, hasJson } = await records.inspect({ signal: run?.signal });
-    if (options.schema) return (view ??= { compiler: own, schema: options.schema, mapping });
-    const forgives = hasJson && schema.inferred;
-    view ??= {
-      compiler: forgives ? lenient(schema, compilerFor) : compilerFor(schema),
-      schema,
-      mapping,
-    };
-    return view;
-  }
-
-  async function* select(
-    query: unknown,
-    run: RunOptions = {},
-  ): AsyncGenerator<SourceRecord[], void> {
-    const result = (await inspect(run)).compiler.compile(query);
-    if (!result.ok) throw new InputError(result.diagnostics);
-    if (result.diagnostics.length > 0) run.onWarnings?.(result.diagnostics);
-    const { output: selects } = result;
-    function isSelected({ id, source, place }: SourceRecord): boolean {
-      try {
-        return selects(source, id);
-      } catch (cause) {
-        throw new SetupError(`${place}: ${messageOf(cause)}`, { cause });
-      }
-    }
-    for await (const batch of records.batches({ signal: run.signal })) {
-      const selected = batch.filter(isSelected);
-      if (selected.length > 0) yield selected;
-    }
-  }
+  // A program may pass on the options of its compiler, whose target has no use here.
+  const {
+    records,
+    schema,
+    maxWork,
+    target: _unused,
+    ...compilerOptions
+  } = options as RecordsEvaluatorOptions & { target?: unknown };
+  const backend = recordsBackend({ records, schema, maxWork });
+  const ownOptions = ['records', 'maxWork'];
+  checkCompilerOptions('createRecordsEvaluator', ownOptions, { ...compilerOptions, schema });
+  const evaluator = createBackendEvaluator({
+    ...compilerOptions,
+    backend,
+    maxWork,
+    createScratch: records.createScratch,
+  });
+  const inspect = evaluator.inspect as RecordsEvaluator['inspect'];
 
   return {
-    ...createReports(async (run) => {
-      const { reportSource } = await import('./report-source.js');
-      return { ...reportSource(records, (await inspect(run)).compiler, run), maxWork };
-    }),
+    ...evaluator,
     records,
     inspect,
-    select,
-    async count(query, run) {
-      let count = 0;
-      for await (const batch of select(query, run)) count += batch.length;
-      return count;
+    async *select(query, run = {}) {
+      const result = (await inspect(run)).compiler.compile(query);
+      if (!result.ok) throw new InputError(result.diagnostics);
+      if (result.diagnostics.length > 0) run.onWarnings?.(result.diagnostics);
+      yield* selectRecords(records, result.output, run.signal);
     },
-    async *ids(query, run) {
-      for await (const batch of select(query, run)) for (const { id } of batch) yield id;
-    },
-    close: () => records.close(),
   };
 }

@@ -45,7 +45,7 @@ export async function hints(
     });
   if (checks.length === 0) return [];
   const queries = checks.map(({ alone }) => alone);
-  const counts = await countEach(inquiry, prepared, queries);
+  const counts = await countEach(inquiry.source, prepared, queries);
   const absent = checks.filter((_, at) => counts[at] === 0).slice(0, MOST_HINTS);
   absent.sort((left, right) => all.indexOf(left.tested) - all.indexOf(right.tested));
 
@@ -93,8 +93,11 @@ function testedBy(node: CheckedParam): Tested[] {
 /** Looks among the commonest values and, if there are more, among those that start alike. */
 function suggester(inquiry: Inquiry): (path: string, value: Scalar) => Promise<Hint['nearest']> {
   const known = new Map<string, Values>();
-  // A pass over files has all the values at hand anyway.
-  const wanted = { limit: inquiry.source.engine ? CANDIDATES : Infinity, roughly: true };
+  // A backend that counts no groups is read through, and then all the values are at hand anyway.
+  const wanted = {
+    limit: inquiry.source.countsGroups ? CANDIDATES : Infinity,
+    forSuggestions: true,
+  };
   return async (path, value) => {
     const form = exactForm(inquiry.fields.require(path));
     if (!form) return undefined;

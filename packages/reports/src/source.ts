@@ -1,28 +1,44 @@
-import type { Compiler, Diagnostic, PreparedQuery } from '@harvestql/core';
+import type { Compiler, Diagnostic, Field, PreparedQuery } from '@harvestql/core';
 import type { Data } from '@harvestql/core/support';
+import type { GroupCounts, GroupRequest } from './groups/group-counts.js';
 
 export type Prepared = PreparedQuery<object> & { readonly diagnostics: readonly Diagnostic[] };
 
-/** What a cluster and a file both offer, for the length of one report. */
+/** Places in a list of parts, in rising order. A record must pass the parts at all of them. */
+export type Combination = readonly number[];
+
+/** A backend as one report sees it: the evaluator has added the recheck, so every result is exact. */
 export interface ReportSource {
   readonly compiler: Compiler<object>;
   /** Reads nothing yet. Throws an `InputError` if one of the queries cannot be run. */
   select(query: Prepared, also?: readonly Prepared[]): Selected;
-  /** Absent on files. */
-  readonly engine?: SearchEngine;
+  /** For each combination, how many records pass it and `base`. One without a count takes a pass. */
+  countCombinations?(
+    base: Prepared,
+    parts: readonly Prepared[],
+    combinations: readonly Combination[],
+  ): Promise<readonly (number | undefined)[]>;
+  /** The backend counts groups itself, so a mere suggestion should not read all its records. */
+  readonly countsGroups?: boolean;
   /** How often a query may look at the rows of one record. */
   readonly maxWork?: number;
   /** Without it, a sort is held in memory. */
   readonly createScratch?: () => Scratch;
+  /** @deprecated No report uses it. Give `countCombinations` and `countGroups`, or write a backend. */
+  readonly engine?: SearchEngine;
 }
 
 export interface Selected {
-  /** The search that matches just these records, if there is one. */
-  readonly search?: Data;
   /** Gives the caller the warnings of the query. */
   warn(): Promise<void> | void;
   /** A source may hold more than the paths that were asked for. `size` is a hint for a batch. */
   records(paths: readonly string[] | true, size?: number): AsyncIterable<readonly FoundRecord[]>;
+  /** The same records, in that order if the backend can give it. */
+  sortedRecords?(paths: readonly string[], order: RecordOrder): AsyncIterable<SortedBatch>;
+  /** Gives nothing if the groups must be counted from the records. */
+  countGroups?(request: GroupRequest): Promise<GroupCounts | undefined>;
+  /** @deprecated No report uses it. */
+  readonly search?: Data;
 }
 
 export interface FoundRecord {
@@ -32,12 +48,27 @@ export interface FoundRecord {
   readonly also?: readonly boolean[];
 }
 
+/**
+ * An order by one field of the record itself. A record goes by its least value or, descending, by its
+ * greatest. Text goes by its UTF-8 bytes, records without a value come last, and ties may go any way.
+ */
+export interface RecordOrder {
+  readonly field: Field;
+  readonly isDescending: boolean;
+  /** How many lines are wanted. Reading goes on past them while there are ties. */
+  readonly limit: number;
+}
+
+export interface SortedBatch {
+  readonly records: readonly FoundRecord[];
+  /** This batch and all those before it keep to the order. */
+  readonly isSorted: boolean;
+}
+
+/** @deprecated No report uses it. */
 export interface SearchEngine {
-  /** Whether it is known to be that version of Elasticsearch or later. OpenSearch counts as 7.10. */
   isAtLeast(major: number, minor?: number): boolean;
-  /** Gives a whole result or throws. */
   search(body: Data): Promise<{ readonly total: number; readonly aggregations?: Data }>;
-  /** Whether an error says that it will not run such a search, though it may run another. */
   isRefusal(thrown: unknown): boolean;
 }
 

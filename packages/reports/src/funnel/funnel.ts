@@ -41,7 +41,10 @@ export async function funnel(inquiry: Inquiry, input: unknown): Promise<Funnel> 
   ]);
 
   await cohort.selected.warn();
-  const [total = 0, ...counts] = await countEach(inquiry, cohort.prepared, [everyone, ...queries]);
+  const [total = 0, ...counts] = await countEach(inquiry.source, cohort.prepared, [
+    everyone,
+    ...queries,
+  ]);
   return {
     total,
     steps: steps.map((step, at): FunnelStep => {

@@ -2,11 +2,11 @@ import type { Inquiry } from '../access/inquiry.js';
 import { badOption, checkLimit, checkNames, checkOptions } from '../refusal.js';
 import type { BreakdownOptions } from '../reports.js';
 import type { Breakdown, Group, NumberStats } from '../results.js';
-import { aggregate } from './aggregate.js';
-import { dimensionOf, keyOfValue, type Dimension } from './dimension.js';
+import { countGroupsInPass } from './count-in-pass.js';
+import { dimensionOf, keyOfValue } from './dimension.js';
+import type { Dimension, ValueStats } from './group-counts.js';
+import { byKey, commonestFirst } from './group-order.js';
 import { readGrouping } from './grouping.js';
-import { byKey, commonestFirst, type Spread } from './table.js';
-import { tally } from './tally.js';
 
 export async function breakdown(
   inquiry: Inquiry,
@@ -25,8 +25,10 @@ export async function breakdown(
   const dimensions = by.map((grouping) => dimensionOf(inquiry, grouping, now));
   await cohort.selected.warn();
 
-  const table = await aggregate(inquiry, cohort, dimensions);
-  const { total, groups, spreads } = table ?? (await tally(cohort.selected, dimensions));
+  const counts =
+    (await cohort.selected.countGroups?.({ by: dimensions })) ??
+    (await countGroupsInPass(cohort.selected, dimensions));
+  const { total, groups } = counts;
   // Every record is in some group.
   const overlaps = sumOf(groups) > total;
   const listed =
@@ -36,7 +38,8 @@ export async function breakdown(
   };
   const stats = dimensions.flatMap((dimension, at) => {
     const isRepeated = dimensions.slice(0, at).some(({ field }) => field === dimension.field);
-    return spreads[at] && !isRepeated ? [statsOf(dimension, spreads[at])] : [];
+    const own = counts.stats[at];
+    return own && !isRepeated ? [statsOf(dimension, own)] : [];
   });
   return { total, by, groups: listed.toSorted(byKey(dimensions)), overlaps, ...rest, stats };
 }
@@ -45,7 +48,7 @@ function sumOf(groups: readonly Group[]): number {
   return groups.reduce((sum, { count }) => sum + count, 0);
 }
 
-function statsOf({ path, field }: Dimension, { min, max, mean }: Spread): NumberStats {
+function statsOf({ grouping, field }: Dimension, { min, max, mean }: ValueStats): NumberStats {
   // The last digits of a sum depend on the order of its terms, and those of a float on its rounding.
   const isFloat = field.precision === 'float32' || field.precision === 'float16';
   const size = Math.max(Math.abs(Number(min)), Math.abs(Number(max)));
@@ -55,7 +58,7 @@ function statsOf({ path, field }: Dimension, { min, max, mean }: Spread): Number
   const [least, greatest] = [min, max].map((end) => keyOfValue(field, end) as number | string);
   const short = isFloat ? (keyOfValue(single, Math.fround(rounded)) as number) : rounded;
   return {
-    field: path,
+    field: grouping.field,
     min: least as number | string,
     mean: Math.min(Math.max(short, Number(least)), Number(greatest)),
     max: greatest as number | string,

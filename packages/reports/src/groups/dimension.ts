@@ -1,27 +1,12 @@
 import { InputError, type Field } from '@harvestql/core';
-import { indexedValue } from '@harvestql/core/reading';
+
 import { quote } from '@harvestql/core/support';
-import { compareText, exactForm, shortest, type Value } from '../access/field-values.js';
+import { exactForm, shortest, type Value } from '../access/field-values.js';
 import type { Inquiry } from '../access/inquiry.js';
 import { refusal, unplaced } from '../refusal.js';
-import type { Grouping, GroupKey } from '../results.js';
+import type { Grouping } from '../results.js';
 import { ageBands, dayText, periodBands, widthBands, type Bands } from './bands.js';
-
-export type Key = NonNullable<GroupKey>;
-
-/** One side of a table. */
-export interface Dimension {
-  /** As it was named. */
-  readonly path: string;
-  /** The form whose values are grouped. */
-  readonly field: Field;
-  /** Absent if each value is a group. */
-  readonly bands?: Bands;
-  /** Only the keys that start so are wanted. */
-  readonly prefix?: { readonly text: string; readonly ignoreCase: boolean };
-  keyOf(value: Value): Key;
-  compare(left: Key, right: Key): number;
-}
+import type { Dimension, Key } from './group-counts.js';
 
 export function typedForm(field: Field, type: 'number' | 'date'): Field | undefined {
   const form = field.type === type ? field : type === 'number' ? field.asNumber : field.asDate;
@@ -39,17 +24,22 @@ export function dimensionOf(inquiry: Inquiry, grouping: Grouping, now = 0): Dime
     const code = field.part ? 'mixed-field' : 'malformed-values-hidden';
     inquiry.warn([unplaced({ code, message }, 'warning')]);
   }
-  const { timeZone } = inquiry.source.compiler;
-  const bands =
-    grouping.kind === 'value'
-      ? undefined
-      : grouping.kind === 'period'
-        ? periodBands(field, grouping.period, timeZone)
-        : grouping.kind === 'age'
-          ? ageBands(field, grouping.width, timeZone, now)
-          : widthBands(field, grouping.width);
+  const bands = bandsOf(field, grouping, inquiry.source.compiler.timeZone, now);
   const keyOf = bands?.keyOf ?? ((value: Value): Key => keyOfValue(field, value));
-  return { path, field, bands, keyOf, compare: (a, b) => compareKeys(field, a, b) };
+  return { grouping, field, bands, keyOf };
+}
+
+function bandsOf(field: Field, grouping: Grouping, zone: string, now: number): Bands | undefined {
+  switch (grouping.kind) {
+    case 'value':
+      return undefined;
+    case 'width':
+      return widthBands(field, grouping.width);
+    case 'period':
+      return periodBands(field, grouping.period, zone);
+    case 'age':
+      return ageBands(field, grouping.width, zone, now);
+  }
 }
 
 /** Throws an `InputError` unless a field has that form. */
@@ -71,21 +61,4 @@ export function keyOfValue(field: Field, value: Value): Key {
   if (typeof value === 'bigint') return String(value);
   if (typeof value !== 'number') return value;
   return field.type === 'date' ? dayText(value) : shortest(field, value);
-}
-
-export function hasPrefix({ prefix }: Dimension, key: Key): boolean {
-  if (!prefix) return true;
-  const fold = (text: string): string => (prefix.ignoreCase ? text.toLowerCase() : text);
-  return fold(String(key)).startsWith(fold(prefix.text));
-}
-
-function compareKeys(field: Field, left: Key, right: Key): number {
-  if (field.type === 'ip') {
-    return Number((indexedValue(field, left) as bigint) - (indexedValue(field, right) as bigint));
-  }
-  if (typeof left === 'string' && field.type !== 'number') return compareText(left, String(right));
-  const difference = Number(left) - Number(right);
-  if (difference !== 0) return difference;
-  // Long numbers of one length, which differ only in their last digits.
-  return Math.sign(Number(left)) * compareText(String(left), String(right));
 }

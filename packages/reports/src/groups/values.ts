@@ -6,12 +6,12 @@ import { badOption, checkLimit, checkOptions } from '../refusal.js';
 import type { ValuesOptions } from '../reports.js';
 import type { Values } from '../results.js';
 import type { Selected } from '../source.js';
-import { aggregate } from './aggregate.js';
-import { dimensionOf, type Dimension, type Key } from './dimension.js';
-import { commonestFirst, type Table } from './table.js';
-import { tally } from './tally.js';
+import { countGroupsInPass } from './count-in-pass.js';
+import { dimensionOf } from './dimension.js';
+import type { Dimension, GroupCounts, Key } from './group-counts.js';
+import { commonestFirst } from './group-order.js';
 
-/** The records that are read for a suggestion, where an engine cannot list the values. */
+/** The records that are read for a suggestion, where the backend cannot list the values. */
 const SAMPLE = 2000;
 
 export async function values(
@@ -28,25 +28,25 @@ export async function values(
 
 interface Wanted extends Pick<ValuesOptions, 'prefix' | 'ignoreCase'> {
   readonly limit: number;
-  /** The counts are not shown, so a cluster need not be read through to make them exact. */
-  readonly roughly?: boolean;
+  /** The counts are not shown, so a large backend need not be read through to make them exact. */
+  readonly forSuggestions?: boolean;
 }
 
 export async function commonest(inquiry: Inquiry, path: string, wanted: Wanted): Promise<Values> {
-  const { prefix = '', ignoreCase = false, limit, roughly } = wanted;
+  const { prefix = '', ignoreCase = false, limit, forSuggestions } = wanted;
   const whole = dimensionOf(inquiry, { field: path, kind: 'value' });
   const text = whole.field.type === 'keyword' ? normalized(whole.field, prefix) : prefix;
   const dimensions = [{ ...whole, prefix: text === '' ? undefined : { text, ignoreCase } }];
   const presence = queryOf(test({ id: path, operator: 'defined' }));
   // `defined` misses a record whose only value is too long for the index.
   const everyone = whole.field.ignoreAbove === undefined ? undefined : inquiry.everyone(presence);
-  const base = everyone?.ok
-    ? { prepared: everyone, selected: inquiry.source.select(everyone) }
-    : inquiry.cohort(presence);
-
-  const table = await aggregate(inquiry, base, dimensions, { commonest: limit + 1, roughly });
-  const read = roughly && inquiry.source.engine ? tallySample : tally;
-  const { groups } = table ?? (await read(base.selected, dimensions));
+  const selected = everyone?.ok
+    ? inquiry.source.select(everyone)
+    : inquiry.cohort(presence).selected;
+  const request = { by: dimensions, commonest: limit + 1, forSuggestions };
+  const countRead = forSuggestions && inquiry.source.countsGroups ? countSample : countGroupsInPass;
+  const { groups } =
+    (await selected.countGroups?.(request)) ?? (await countRead(selected, dimensions));
   const found = commonestFirst(groups, dimensions).filter(({ key }) => key[0] !== null);
   return {
     field: path,
@@ -55,10 +55,10 @@ export async function commonest(inquiry: Inquiry, path: string, wanted: Wanted):
   };
 }
 
-async function tallySample(
+async function countSample(
   selected: Selected,
   dimensions: readonly Dimension[],
-): Promise<Pick<Table, 'groups'>> {
+): Promise<Pick<GroupCounts, 'groups'>> {
   const records: Selected['records'] = async function* (paths) {
     let seen = 0;
     for await (const batch of selected.records(paths, SAMPLE)) {
@@ -67,7 +67,7 @@ async function tallySample(
     }
   };
   try {
-    return await tally({ ...selected, records }, dimensions);
+    return await countGroupsInPass({ records }, dimensions);
   } catch (thrown) {
     // A field that cannot be read costs the suggestion, and not the hint.
     if (thrown instanceof InputError) return { groups: [] };

@@ -1,6 +1,6 @@
 import type { Field } from '@harvestql/core';
 import { indexedValue, referencePeriod } from '@harvestql/core/reading';
-import type { Data } from '@harvestql/core/support';
+
 import { relativePath, rowsAt } from '@harvestql/target-memory';
 import { compareText, exactForm, rowPathOf, sourcePathOf } from '../access/field-values.js';
 import { valueReader, type Value } from '../access/field-values.js';
@@ -16,8 +16,8 @@ export type SortValue = number | string | readonly [string] | null;
 export interface SortKey {
   readonly isDescending: boolean;
   readonly paths: readonly string[];
-  /** Makes an engine give the records in this order. */
-  readonly clause?: Data;
+  /** Set if this is the order of one field of the record itself, which a backend may give. */
+  readonly field?: Field;
   read(subject: Subject): SortValue;
 }
 
@@ -86,14 +86,11 @@ function fieldKey(
     };
   });
   const [form, ...others] = [...forms.values()].flat() as [Field, ...Field[]];
-  const { ignoreAbove, precision, mappedAs = '' } = form;
-  const isPlain = !ignoreAbove && precision !== 'nanoseconds' && !mappedAs.startsWith('flat');
-  const order = { order: isDescending ? 'desc' : 'asc', missing: '_last' };
-  const canAsk = isPlain && others.length === 0 && form.rows.length === 0;
+  const isOneOwnField = others.length === 0 && form.rows.length === 0;
   return {
     isDescending,
     paths: column.fields.map(sourcePathOf),
-    clause: canAsk ? { [form.path]: order } : undefined,
+    field: isOneOwnField ? form : undefined,
     read: (subject) => read(subject) ?? null,
   };
 }

@@ -1,6 +1,6 @@
 import { compareText } from '../access/field-values.js';
 import type { Cohort, Inquiry } from '../access/inquiry.js';
-import { withSearch } from '../access/search-body.js';
+import type { SortedBatch } from '../source.js';
 import type { Reading } from './lines.js';
 import { compareBy, type SortValue } from './order.js';
 import { Sorter } from './sorter.js';
@@ -15,13 +15,13 @@ export interface Line {
   readonly place?: number;
 }
 
-/** Up to here, the engine sorts, so that reading can stop early. */
+/** Up to this limit, the backend is asked to sort, so that reading can stop early. */
 const SHORT = 20_000;
 
-/** The last word on the order is here: engines cannot break ties by id, and each has its own way. */
+/** Lines are always sorted here too, since backends break ties in their own ways and not by id. */
 export async function* sortedLines(
   { source }: Inquiry,
-  cohort: Cohort,
+  { selected }: Cohort,
   { paths, keys, limit, toLines }: Reading,
 ): AsyncGenerator<Line[], void> {
   const ways = keys.map(({ isDescending }) => isDescending);
@@ -35,34 +35,23 @@ export async function* sortedLines(
     return compareText(left.id, right.id) || (left.place ?? 0) - (right.place ?? 0);
   }
 
-  /** Reads until the first key is past that of the last line that is wanted. */
-  async function readSorted(sorter: Sorter<Line>): Promise<boolean> {
-    const clause = keys[0]?.clause;
-    // A recheck may give its records in another order than it got them.
-    if (!source.engine || !cohort.selected.search || !clause || limit > SHORT) return false;
-    const sorted = withSearch(cohort.prepared, (body) => ({ ...body, sort: [clause] }));
-    let hasBegun = false;
-    try {
-      for await (const records of source.select(sorted).records(paths, limit + 100)) {
-        const lines = toLines(records);
-        hasBegun = true;
-        for (const line of lines) sorter.add(line);
-        const [latest, last] = [lines.at(-1), sorter.last()];
-        if (latest && last && compareAt(0, latest, last) > 0) break;
-      }
-      return true;
-    } catch (thrown) {
-      if (hasBegun || !source.engine.isRefusal(thrown)) throw thrown;
-      return false;
+  async function* batches(): AsyncGenerator<SortedBatch, void> {
+    const { field, isDescending = false } = keys[0] ?? {};
+    if (field && selected.sortedRecords && limit <= SHORT) {
+      return yield* selected.sortedRecords(paths, { field, isDescending, limit });
     }
+    for await (const records of selected.records(paths)) yield { records, isSorted: false };
   }
 
   const sorter = new Sorter(compare, limit, source.createScratch);
   try {
-    if (!(await readSorted(sorter))) {
-      for await (const records of cohort.selected.records(paths)) {
-        for (const line of toLines(records)) sorter.add(line);
-      }
+    for await (const { records, isSorted } of batches()) {
+      const lines = toLines(records);
+      for (const line of lines) sorter.add(line);
+      if (!isSorted) continue;
+      // Once the first key is past that of the last line that is wanted, no later line can matter.
+      const [latest, lastWanted] = [lines.at(-1), sorter.last()];
+      if (latest && lastWanted && compareAt(0, latest, lastWanted) > 0) break;
     }
     yield* sorter.sorted();
   } finally {

@@ -5,7 +5,7 @@ import { compareText, fieldsIn, rowPathOf, sourcePathOf } from '../access/field-
 import type { Inquiry } from '../access/inquiry.js';
 import { allOf, test } from '../access/terms.js';
 import { fields as listFields } from '../fields.js';
-import { conjunctsOf } from '../funnel/share-parts.js';
+import { partsOf } from '../funnel/share-parts.js';
 import { dayText } from '../groups/bands.js';
 import { badOption, inRecord, unplaced } from '../refusal.js';
 import type { Timeline, TimelineRow } from '../results.js';
@@ -52,7 +52,7 @@ export async function timeline(
 
 function finderOf(inquiry: Inquiry, prepared: Prepared): RowFinder | undefined {
   // The rows that pass a guard's own test would tell of a field that it hides.
-  const terms = conjunctsOf(prepared.condition).filter((term) =>
+  const terms = partsOf(prepared.condition).filter((term) =>
     fieldsIn(term).every(({ path }) => inquiry.fields.shown(path)),
   );
   const written = prepared.emitWith(matchedRows(inquiry.source.maxWork), { kind: 'and', terms });
