@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { conformance } from '@harvestql/testing';
 import { memory, schemaFromMapping } from 'harvestql';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -9,10 +10,15 @@ import { project } from '../support/project.js';
 import { BLOCKS, blocksFor, PAGES } from './blocks.js';
 import { checkBlock, runBlock } from './run-block.js';
 
-const schema = schemaFromMapping(readFileSync('examples/mapping.json'));
-const compiler = compilerWith({ schema });
-const inMemory = compilerWith({ schema, target: memory() });
-const inLanguage = (wanted) => BLOCKS.filter(({ language }) => language === wanted);
+const exampleSchema = schemaFromMapping(readFileSync('examples/mapping.json'));
+const cohortSchema = schemaFromMapping(conformance.cohorts.mapping);
+const schemaOf = (page) =>
+  ['README.md', 'docs/cohorts.md'].includes(page) ? cohortSchema : exampleSchema;
+
+function queriesOf({ language, code, file }) {
+  if (language === 'query') return code.trim().split('\n');
+  return ['json', 'hql'].includes(language) && !file ? [code] : [];
+}
 
 for (const block of blocksFor('example')) {
   test(block.place, async () => checkBlock(block, await runBlock(block)));
@@ -26,15 +32,27 @@ test('a block that looks like code is in a language that the tests know', () => 
 });
 
 test('the queries are valid', () => {
-  const lines = inLanguage('query').flatMap(({ code }) => code.trim().split('\n'));
-  for (const query of [...lines, ...inLanguage('json').map(({ code }) => code)]) {
-    const result = compiler.validate(query);
-    const isRechecked = result.diagnostics.some(({ code }) => code === 'needs-recheck');
-    assert.equal(
-      isRechecked ? inMemory.validate(query) : result,
-      { ok: true, diagnostics: [] },
-      query,
-    );
+  for (const block of BLOCKS) {
+    const schema = schemaOf(block.page);
+    for (const query of queriesOf(block)) {
+      const result = compilerWith({ schema }).validate(query);
+      const isRechecked = result.diagnostics.some(({ code }) => code === 'needs-recheck');
+      assert.equal(
+        isRechecked ? compilerWith({ schema, target: memory() }).validate(query) : result,
+        { ok: true, diagnostics: [] },
+        query,
+      );
+    }
+  }
+});
+
+test('a JSON tree is the same query as the text before it', () => {
+  const compiler = compilerWith({});
+  const parsed = ({ code }) => JSON.parse(JSON.stringify(compiler.parse(code)));
+  for (const [index, tree] of BLOCKS.entries()) {
+    const text = BLOCKS[index - 1];
+    if (tree.language !== 'json' || text?.language !== 'hql' || text.page !== tree.page) continue;
+    assert.equal(parsed(tree), parsed(text), tree.place);
   }
 });
 

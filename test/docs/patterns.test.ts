@@ -9,7 +9,7 @@ import { compilerWith, outputOf } from '../support/compilers.js';
 const schema = schemaFromMapping(conformance.cohorts.mapping);
 const compiler = compilerWith({ schema, target: memory() });
 const [reference, patternSection] = readFileSync('docs/cohorts.md', 'utf8').split(/^## Patterns$/m);
-const queriesOf = (text) => [...text.matchAll(/^#+ (.+)\n[^#]*?^```hql\n([^]*?)^```$/gm)];
+const queriesOf = (text) => [...text.matchAll(/^#+ (.+)\n(?:(?!#).*\n)*?```hql\n([^]*?)^```$/gm)];
 
 const rows = (code, ...starts) => starts.map((start) => ({ code, start }));
 const labs = (code, ...pairs) => pairs.map(([time, value]) => ({ code, time, value }));
