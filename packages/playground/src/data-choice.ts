@@ -34,7 +34,7 @@ export function createDataChoice(
   { onChoice, onRetry }: Listeners,
 ): DataChoice {
   const select = byId<HTMLSelectElement>('data');
-  const isServed = document.documentElement.dataset.cluster === 'yes';
+  const isServed = document.documentElement.dataset.records === 'yes';
   const names = new Map([
     ...(isServed ? [['service', 'The service'] as const] : []),
     ...[...DEMOS].map(([key, { name }]) => [key, name] as const),

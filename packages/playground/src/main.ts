@@ -51,7 +51,7 @@ const pane = createQueryPane({
     if (!listed?.groupings.includes('value')) return [];
     const found = await open
       .source(signal)
-      .values(field, prefix)
+      .report('values', { field, prefix, ignoreCase: true })
       .catch(() => undefined);
     return found?.values ?? [];
   },

@@ -2,6 +2,10 @@
 
 // For the command, the service and the page
 export { hasSuggestion, HiddenFields } from './access/hidden-fields.js';
+export * as jsonSchemas from './table/json-schemas.js';
+export type { FileReport, JsonReport, ReportRequest, ReportRow } from './table/report-row.js';
+export { REPORT_NAMES, REPORTS, type ReportName, type ReportSwitch } from './table/report-table.js';
+export { isSmall } from './table/small-counts/is-small.js';
 
 // For a backend that counts groups itself, and must read a field as a report does
 export { checkStored, keptValue, rowPathOf, sourcePathOf } from './access/field-values.js';

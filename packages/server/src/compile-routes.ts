@@ -29,6 +29,19 @@ export function addCompileRoutes(
     return reply.code(204).send();
   });
 
+  app.post('/explain', guard, async (request, reply) => {
+    const state = await currentState(options, reply);
+    const { compiler } = state;
+    const query = queryOf(request);
+    // Explaining stops before the target and its hooks, which may still refuse the query.
+    const { ok, diagnostics } = planQuery(state, query);
+    if (!ok) return refuse(reply, diagnostics, compiler);
+    const explained = compiler.explain(query);
+    if (!explained.ok) return refuse(reply, explained.diagnostics, compiler);
+    noteWarnings(reply, diagnostics);
+    return { ok, text: explained.text, diagnostics: shownDiagnostics(diagnostics, compiler) };
+  });
+
   app.post('/plan', guard, async (request, reply) => {
     const state = await currentState(options, reply);
     const result = planQuery(state, queryOf(request));
@@ -46,7 +59,7 @@ export function addCompileRoutes(
   app.get('/library', guard, () => ({ ok: true, definitions: compiler.definitions() }));
 }
 
-/** A check must agree with /count, so it uses the mapping and the version of the cluster. */
+/** A check must agree with /count, so it uses the schema and the target of the backend. */
 export async function currentState(
   { compiler, evaluator }: ServerOptions,
   reply: FastifyReply,

@@ -4,14 +4,14 @@ import { setImmediate } from 'node:timers/promises';
 import type { FastifyReply } from 'fastify';
 import { failureCode } from './error-replies.js';
 
-const MEDIA_TYPES = { csv: 'text/csv; charset=utf-8', ndjson: 'application/x-ndjson' };
 /** Its quote is never closed, so neither a reader of CSV nor one of JSON takes the file as whole. */
 const CUT_OFF = '\n"This export failed here, and is not whole.';
 const LONGEST_NAME = 100;
 
 interface Download {
-  readonly format: keyof typeof MEDIA_TYPES;
-  readonly name: string | undefined;
+  readonly format: string;
+  readonly mediaType: string | undefined;
+  readonly name: string;
   readonly signal: AbortSignal;
 }
 
@@ -19,13 +19,13 @@ interface Download {
 export async function sendDownload(
   reply: FastifyReply,
   pieces: AsyncGenerator<string, void>,
-  { format, name, signal }: Download,
+  { format, mediaType, name, signal }: Download,
 ): Promise<void> {
   // Until the first piece is here, a failure can still have its own status.
   let piece = await pieces.next();
   const { raw } = reply.hijack().headers({
-    'content-type': MEDIA_TYPES[format],
-    'content-disposition': dispositionOf(name ?? '', format),
+    'content-type': mediaType,
+    'content-disposition': dispositionOf(name, format),
   });
   try {
     raw.writeHead(200, reply.getHeaders() as OutgoingHttpHeaders);

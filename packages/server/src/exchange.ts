@@ -1,12 +1,22 @@
 import type { Diagnostic } from '@harvestql/core';
+import { decodeText } from '@harvestql/core/reading';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 
-/** The body's bytes, which the compiler decodes. */
-export function queryOf(request: FastifyRequest): unknown {
-  return request.body ?? '';
+const TEXT_IN_JSON = /^\s*\{\s*"query"\s*:\s*(".*)\}\s*$/s;
+
+/** The body's bytes, which the compiler decodes, or the text in a body `{ "query": "…" }`. */
+export function queryOf({ body }: FastifyRequest): unknown {
+  if (!(body instanceof Uint8Array)) return '';
+  try {
+    const [, text] = TEXT_IN_JSON.exec(decodeText(body)) ?? [];
+    return text === undefined ? body : JSON.parse(text);
+  } catch {
+    // Such as a second key beside "query". The compiler says what is wrong, and where.
+    return body;
+  }
 }
 
-/** Stops the work on the cluster when the client has gone. */
+/** Stops the work on the backend when the client has gone. */
 export function whileConnected(reply: FastifyReply): { signal: AbortSignal } {
   const stop = new AbortController();
   reply.raw.once('close', () => stop.abort());

@@ -4,7 +4,7 @@ import { RequestError } from './error-replies.js';
 const DEFAULT_MOST = 8;
 const RETRY_SECONDS = 1;
 
-/** The requests that may keep the cluster or this process busy for long. */
+/** The requests that may keep the backend or this process busy for long. */
 export class LongRuns {
   private readonly running = new Set<FastifyReply>();
 

@@ -1,12 +1,17 @@
 import { SetupError } from '@harvestql/core';
 import { didYouMean, either, quote } from '@harvestql/core/support';
+import { REPORT_NAMES, REPORTS, type ReportName } from '@harvestql/reports/support';
 import type { FastifyReply, RouteShorthandOptions } from 'fastify';
 import { sendError } from './error-replies.js';
 import type { ServerOptions, ValueRoute } from './options.js';
 
-export const VALUE_ROUTES: readonly ValueRoute[] = ['breakdown', 'values', 'export', 'members'];
+/** The words that `--routes` takes. */
+export const VALUE_ROUTES: readonly ValueRoute[] = [
+  ...new Set(REPORT_NAMES.flatMap((name) => REPORTS[name].switch ?? [])),
+];
 
-export type Switch = ValueRoute | 'idents';
+/** The routes that may be off. */
+export type Switchable = ReportName | 'idents';
 
 /** Throws a `SetupError` for an option that would offer more, or less, than was meant. */
 export function checkOffer({ routes = [], minCount, maxRuns }: ServerOptions): void {
@@ -24,11 +29,16 @@ export function checkOffer({ routes = [], minCount, maxRuns }: ServerOptions): v
 }
 
 /** Nothing if it is on. */
-export function whyOff({ routes = [], minCount }: ServerOptions, name: Switch): string | undefined {
-  if (minCount !== undefined && name !== 'breakdown' && name !== 'values') {
-    return `The route ${quote(name)} shows single records, so it is off while the service runs with --min-count.`;
+export function whyOff(
+  { routes = [], minCount }: ServerOptions,
+  route: Switchable,
+): string | undefined {
+  const report = route === 'idents' ? undefined : REPORTS[route];
+  const name = report?.switch;
+  if (minCount !== undefined && !(report?.kind === 'json' && report.runCensored)) {
+    return `The route ${quote(name ?? route)} shows single records, so it is off while the service runs with --min-count.`;
   }
-  if (name === 'idents' || routes.includes(name)) return undefined;
+  if (name === undefined || routes.includes(name)) return undefined;
   const ways = [
     `start the service with --routes ${name}`,
     'list it under "service.routes" in the config',
@@ -39,7 +49,7 @@ export function whyOff({ routes = [], minCount }: ServerOptions, name: Switch): 
 /** The options of a route that may be off. The guard comes first. */
 export function switched(
   options: ServerOptions,
-  name: Switch,
+  name: Switchable,
   guard: RouteShorthandOptions,
 ): RouteShorthandOptions {
   const message = whyOff(options, name);

@@ -1,14 +1,18 @@
 import type { Compiler } from '@harvestql/core';
 import type { Evaluator } from '@harvestql/evaluator';
 import type { Reports } from '@harvestql/reports';
+import type { ReportSwitch } from '@harvestql/reports/support';
 
-/** The routes that show values of the records. `members` takes in the timeline of one. */
-export type ValueRoute = 'breakdown' | 'values' | 'export' | 'members';
+/**
+ * The routes that show values of the records, such as `breakdown`, `values`, `export` and
+ * `members`. The last takes in the timeline of one.
+ */
+export type ValueRoute = ReportSwitch;
 
 export interface ServerOptions {
   /** Serves `/elastic`, and the other routes too if there is no evaluator. */
   readonly compiler: Compiler;
-  /** Of a cluster or of files. It adds the routes that reach records, and stays open on `close`. */
+  /** Of any backend. It adds the routes that reach records, and stays open on `close`. */
   readonly evaluator?: Pick<Evaluator, 'count' | 'ids' | 'inspect' | 'close'> & Partial<Reports>;
   /** Switches these on. None by default. */
   readonly routes?: readonly ValueRoute[];
@@ -27,7 +31,7 @@ export interface ServerOptions {
   readonly port?: number;
   /** PEM text. */
   readonly tls?: { readonly cert: string; readonly key: string };
-  /** The bearer token that the routes which reach the cluster ask for. */
+  /** The bearer token that the routes which reach records ask for. */
   readonly token?: string;
   /** How long a client may take to send a request. 30,000 by default. */
   readonly requestTimeoutMs?: number;

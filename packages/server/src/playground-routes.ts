@@ -44,8 +44,8 @@ export function addPlaygroundRoutes(
 }
 
 /** Tells the page what it may ask the service for. As static files, it asks for nothing. */
-function pageOf(file: string, hasCluster: boolean, targets: readonly string[] = []): string {
+function pageOf(file: string, hasRecords: boolean, targets: readonly string[] = []): string {
   return readFileSync(file, 'utf8')
-    .replace('data-cluster="no"', `data-cluster="${hasCluster ? 'yes' : 'no'}"`)
+    .replace('data-records="no"', `data-records="${hasRecords ? 'yes' : 'no'}"`)
     .replace('data-targets=""', `data-targets="${targets.map(encodeURIComponent).join()}"`);
 }

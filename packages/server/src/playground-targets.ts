@@ -7,7 +7,7 @@ import { withoutFolders } from './without-folders.js';
 
 type Targets = NonNullable<NonNullable<ServerOptions['playground']>['targets']>;
 
-/** Compiles with the page's settings. It never reaches the cluster, so it needs no token. */
+/** Compiles with the page's settings. It never reaches the records, so it needs no token. */
 export function addTargetRoute(app: FastifyInstance, targets: Targets): void {
   app.post('/playground/compile', (request, reply) => {
     const asked = readRequest(request.body);

@@ -1,22 +1,34 @@
+import type { Diagnostic } from '@harvestql/core';
 import { decodeText } from '@harvestql/core/reading';
-import type { Hint } from '@harvestql/reports';
+import type { ParameterTable } from '@harvestql/core/support';
+import type { Reports } from '@harvestql/reports';
+import { REPORT_NAMES, REPORTS } from '@harvestql/reports/support';
+import type { JsonReport, ReportRequest, ReportRow } from '@harvestql/reports/support';
 import type { FastifyInstance, FastifyReply, FastifyRequest, RouteShorthandOptions } from 'fastify';
-import { queryOf, whileConnected } from './exchange.js';
+import { sendDownload } from './download.js';
+import { RequestError } from './error-replies.js';
+import { noteWarnings, queryOf, whileConnected } from './exchange.js';
 import type { LongRuns } from './long-runs.js';
 import { switched, whyOff } from './offer.js';
 import type { ServerOptions } from './options.js';
-import { badRequest, Parameters } from './parameters.js';
-import { reportsOf, startReport, type ReportRun } from './report-run.js';
-import { censorBreakdown } from './small-counts/breakdown.js';
-import { censorFunnel } from './small-counts/funnel.js';
+import { badRequest, readParameters } from './parameters.js';
+import { shownForRun } from './shown-diagnostics.js';
 import { withoutFolders } from './without-folders.js';
 
-/** Of the items in a reply that is built in memory. */
-export const MOST_LISTED = 10_000;
-const DEFAULT_GROUPS = 1000;
-const DEFAULT_VALUES = 20;
+const FILE_PARAMETERS: ParameterTable = {
+  name: { type: 'text', summary: 'the name of the file (default: cohort)' },
+};
 
-/** The routes that count records, and show none. */
+export function methodsOf({ takesQuery, bodyParameter }: ReportRow): ('GET' | 'POST')[] {
+  if (takesQuery) return ['POST'];
+  return bodyParameter ? ['GET', 'POST'] : ['GET'];
+}
+
+export function urlParametersOf({ kind, parameters }: ReportRow): ParameterTable {
+  return kind === 'file' ? { ...parameters, ...FILE_PARAMETERS } : parameters;
+}
+
+/** A route for each row of the table of reports. */
 export function addReportRoutes(
   app: FastifyInstance,
   options: ServerOptions,
@@ -24,66 +36,77 @@ export function addReportRoutes(
   runs: LongRuns,
 ): void {
   const { minCount } = options;
+  const showsValues = whyOff(options, 'values') === undefined;
 
-  app.get('/fields', guard, async (_request, reply) => ({
-    ok: true,
-    fields: await reportsOf(options).fields(whileConnected(reply)),
-  }));
-
-  app.post('/funnel', guard, async (request, reply) => {
-    const { reports, run, answer } = startReport(options, runs, reply);
-    const funnel = await reports.funnel(queryOf(request), run);
-    return answer(minCount ? censorFunnel(funnel, minCount) : funnel);
-  });
-
-  app.post('/breakdown', switched(options, 'breakdown', guard), async (request, reply) => {
-    const asked = new Parameters(request, ['by', 'limit']);
-    const limit = asked.number('limit', 1, MOST_LISTED) ?? DEFAULT_GROUPS;
-    const wanted = { by: asked.all('by'), limit: minCount ? limit + 1 : limit };
-    const { reports, run, answer } = startReport(options, runs, reply);
-    const breakdown = await reports.breakdown(queryOf(request), { ...wanted, ...run });
-    return answer(minCount ? censorBreakdown(breakdown, minCount, limit) : breakdown);
-  });
-
-  async function values(request: FastifyRequest, reply: FastifyReply): Promise<object> {
-    const asked = new Parameters(request, ['field', 'prefix', 'ignoreCase', 'limit']);
-    const field = asked.required('field');
-    const limit = asked.number('limit', 1, MOST_LISTED) ?? DEFAULT_VALUES;
-    const ignoreCase = asked.choice('ignoreCase', ['true', 'false']) === 'true';
-    const prefix = prefixOf(request, asked.text('prefix'));
-    const { reports, run, answer } = startReport(options, runs, reply);
-    // One more, so that `more` need not speak of values that are hidden.
-    const found = await reports.values(field, { prefix, ignoreCase, limit: limit + 1, ...run });
-    const shown = found.values.filter(({ count }) => count >= (minCount ?? 1));
-    return answer({ ...found, values: shown.slice(0, limit), more: shown.length > limit });
-  }
-  const ofValues = switched(options, 'values', guard);
-  app.get('/values', ofValues, values).post('/values', ofValues, values);
-
-  app.post('/hints', guard, async (request, reply) => {
-    const report = startReport(options, runs, reply);
-    const suggest = whyOff(options, 'values') === undefined;
-    const hints = await report.reports.hints(queryOf(request), { suggest, ...report.run });
-    const shown: Hint[] = [];
-    for (const each of hints) {
-      const { nearest, hint, ...bare } = each;
-      const isRare = minCount && nearest !== undefined && (await countOf(each, report)) < minCount;
-      shown.push(isRare ? bare : { ...bare, hint, nearest });
+  async function answer(report: ReportRow, reply: FastifyReply): Promise<object | void> {
+    const given = parametersOf(report, reply.request);
+    const reports = reportsOf(options);
+    const { signal } = whileConnected(reply);
+    if (report.kind === 'json' && report.readsOnlySchema) {
+      const request = { parameters: given, options: { signal } };
+      return { ok: true, ...(await resultOf(report, reports, request, minCount)) };
     }
-    return report.answer({ hints: withoutFolders(shown) });
-  });
+
+    runs.enter(reply);
+    const warnings: Diagnostic[] = [];
+    function onWarnings(more: readonly Diagnostic[]): void {
+      warnings.push(...more);
+      noteWarnings(reply, warnings);
+    }
+    const query = report.takesQuery ? queryOf(reply.request) : undefined;
+    const request = { query, parameters: given, options: { signal, onWarnings }, showsValues };
+    if (report.kind === 'file') {
+      const { name = '', ...parameters } = given;
+      const { format, pieces } = report.run(reports, { ...request, parameters });
+      const mediaType = report.mediaTypes[format];
+      return sendDownload(reply, pieces, { format, mediaType, name: String(name), signal });
+    }
+    const result = await resultOf(report, reports, request, minCount);
+    const diagnostics = await shownForRun(warnings, options, reply);
+    return { ok: true, ...result, minCount, diagnostics };
+  }
+
+  for (const name of REPORT_NAMES) {
+    const report: ReportRow = REPORTS[name];
+    app.route({
+      ...switched(options, name, guard),
+      method: methodsOf(report),
+      url: `/${name}`,
+      handler: (_request, reply) => answer(report, reply),
+    });
+  }
 }
 
-/** In a body, it stays out of the logs of proxies. */
-function prefixOf({ body }: FastifyRequest, inUrl: string | undefined): string | undefined {
-  if (!(body instanceof Uint8Array) || body.length === 0) return inUrl || undefined;
-  if (inUrl !== undefined) throw badRequest('Give the prefix in the URL or as the body, not both.');
-  return decodeText(body);
+function parametersOf(report: ReportRow, request: FastifyRequest): ReportRequest['parameters'] {
+  const inUrl = readParameters(request, urlParametersOf(report));
+  const [name, { body }] = [report.bodyParameter, request];
+  if (!name || !(body instanceof Uint8Array) || body.length === 0) return inUrl;
+  if (name in inUrl) throw badRequest(`Give the ${name} in the URL or as the body, not both.`);
+  return { ...inUrl, [name]: decodeText(body) };
 }
 
-/** The records that have the suggested value. 0 if it is not even among the commonest. */
-async function countOf({ field, nearest }: Hint, { reports, run }: ReportRun): Promise<number> {
-  const wanted = { limit: MOST_LISTED, signal: run.signal };
-  const { values } = await reports.values(field, wanted);
-  return values.find(({ value }) => value === nearest)?.count ?? 0;
+function reportsOf({ evaluator }: ServerOptions): Reports {
+  if (evaluator?.funnel) return evaluator as Reports;
+  throw new RequestError(404, 'no-reports', 'The evaluator of this service gives no reports.');
+}
+
+async function resultOf(
+  report: JsonReport,
+  reports: Reports,
+  request: ReportRequest,
+  minCount: number | undefined,
+): Promise<object> {
+  const result = await (minCount
+    ? report.runCensored?.(reports, request, minCount)
+    : report.run(reports, request));
+  if (result === undefined) {
+    const { code = 'not-found', message = 'There is no result.' } = report.notFound ?? {};
+    throw new RequestError(404, code, message);
+  }
+  // The items of a list, such as hints, may have a place in a file of the library.
+  const parts = Object.entries(result).map(([key, part]) => [
+    key,
+    Array.isArray(part) ? withoutFolders(part) : part,
+  ]);
+  return Object.fromEntries(parts);
 }

@@ -1,35 +1,26 @@
 import type { AddressInfo } from 'node:net';
 import { SetupError } from '@harvestql/core';
 import { messageOf } from '@harvestql/core/support';
+import { REPORT_NAMES } from '@harvestql/reports/support';
 import Fastify, { type FastifyInstance } from 'fastify';
-import { clusterGuard } from './cluster-guard.js';
-import { addClusterRoutes } from './cluster-routes.js';
+import { accessGuard } from './access-guard.js';
 import { addCompileRoutes } from './compile-routes.js';
 import { allowOrigins } from './cors.js';
 import { drainer } from './drainer.js';
 import { addErrorReplies } from './error-handler.js';
 import { sendError } from './error-replies.js';
 import { LongRuns } from './long-runs.js';
-import { addMemberRoutes } from './member-routes.js';
-import { checkOffer, VALUE_ROUTES } from './offer.js';
+import { checkOffer } from './offer.js';
 import { openApiDocument } from './openapi/document.js';
 import type { Server, ServerOptions } from './options.js';
 import { addPlaygroundRoutes } from './playground-routes.js';
+import { addRecordRoutes } from './record-routes.js';
 import { addReportRoutes } from './report-routes.js';
 import { RequestLog } from './request-log.js';
 
-/** Cuts off a client that has stopped reading, so that its scroll is released. */
+/** Cuts off a client that has stopped reading, so that the backend can end its run. */
 const IDLE_MS = 300_000;
-const NEED_RECORDS = [
-  'count',
-  'idents',
-  'catalog',
-  'fields',
-  'funnel',
-  'hints',
-  'timeline',
-  ...VALUE_ROUTES,
-];
+const NEED_RECORDS = ['count', 'idents', 'catalog', ...REPORT_NAMES];
 
 /** Starts the HTTP service. Throws a `SetupError` if an option is bad, or it cannot listen. */
 export async function startServer(options: ServerOptions): Promise<Server> {
@@ -82,18 +73,17 @@ async function createApp(
   addErrorReplies(app, options);
   await allowOrigins(app, options.corsOrigins);
 
-  const guard = clusterGuard(options);
+  const guard = accessGuard(options);
   const document = openApiDocument(options);
   app.get('/', () => ({ status: 'ok' }));
   app.get('/openapi.json', () => document);
   addCompileRoutes(app, options, guard);
   if (options.evaluator) {
     const runs = new LongRuns(options.maxRuns);
-    addClusterRoutes(app, options, guard, runs);
+    addRecordRoutes(app, options, guard, runs);
     addReportRoutes(app, options, guard, runs);
-    addMemberRoutes(app, options, guard, runs);
   } else {
-    const message = 'The service was started without --url and --index, or --records.';
+    const message = 'The service was started without --url and --index, --records or --backend.';
     for (const path of NEED_RECORDS) {
       app.route({
         method: ['GET', 'POST'],

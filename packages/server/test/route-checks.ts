@@ -9,6 +9,7 @@ import { ALL_ROUTES, people, withService } from './service.js';
 
 const HEAVY = 'sex = "F" and weight > 70';
 const RECHECKED = 'last visit by day as v { } having v { day > "2021-06" }';
+const CHECKING = ['/count', '/validate', '/explain', '/plan', '/funnel'];
 const countOf = (isIn) => people.filter(({ _source }) => isIn(_source)).length;
 const isHeavy = ({ sex, weight }) => sex === 'F' && weight > 70;
 
@@ -16,6 +17,8 @@ const REQUESTS: [string, string?][] = [
   ['/count', HEAVY],
   ['/idents', HEAVY],
   ['/plan', HEAVY],
+  ['/explain', HEAVY],
+  ['/explain', RECHECKED],
   ['/catalog'],
   ['/library'],
   ['/fields'],
@@ -94,6 +97,17 @@ export const routeChecks = {
       assert.is((await ask('/export?fields=nothing', HEAVY)).status, 422);
     }),
 
+  'every route that takes a query takes its text under "query" too': (open) =>
+    withService({ evaluator: open([]), routes: ALL_ROUTES }, async ({ ask }) => {
+      const urls = ['/elastic', '/idents', '/hints', '/breakdown?by=sex', '/timeline?id=p02'];
+      const query = 'weight = 52';
+      for (const url of [...CHECKING, ...urls, '/members', '/export', '/playground/check']) {
+        const bare = await ask(url, query);
+        assert.ok(bare.status < 300, url);
+        assert.equal(await ask(url, JSON.stringify({ query })), bare, url);
+      }
+    }),
+
   'each reply is as the OpenAPI document says': async (open) => {
     for (const minCount of [undefined, 25]) {
       await withService({ evaluator: open([]), routes: ALL_ROUTES, minCount }, async ({ ask }) => {
@@ -119,8 +133,8 @@ export const routeChecks = {
     for (const guard of [tenantGuard, releasedTenantGuard]) {
       const evaluator = open([guard('north', denied)]);
       await withService({ evaluator, routes: ALL_ROUTES, playground }, async ({ ask, json }) => {
-        const misspelt = ['/count', '/validate', '/plan', '/funnel', '/playground/check'].flatMap(
-          (path) => ['secretcod = "x"', 'visit { secretnot = "x" }'].map((query) => [path, query]),
+        const misspelt = [...CHECKING, '/playground/check'].flatMap((path) =>
+          ['secretcod = "x"', 'visit { secretnot = "x" }'].map((query) => [path, query]),
         );
         const others = [['/playground/cluster'], ['/values?field=secretcod']];
         for (const [url, body] of [...REQUESTS, ...misspelt, ...others]) {
@@ -140,6 +154,7 @@ export const routeChecks = {
         ]) {
           assert.is((await ask(`${url}secretcode`, 'weight > 0')).status, 422, url);
         }
+        assert.is((await ask('/explain', 'secretcode = "x"')).status, 422);
         assert.is((await json('/funnel', HEAVY)).total, 40);
         assert.is((await ask('/timeline?id=foreign41', 'weight > 0')).status, 404);
         assert.is((await json('/funnel', 'tow = "x"')).diagnostics[0].hint, 'Did you mean "town"?');

@@ -28,7 +28,7 @@ import {
 
 const example = readFileSync('examples/query.json');
 const QUERY = 'sex = "F"';
-const GUARDED = ['/validate', '/plan', '/count', '/idents', '/catalog'];
+const GUARDED = ['/validate', '/explain', '/plan', '/count', '/idents', '/catalog'];
 
 async function withServer(options, work) {
   const server = await startServer({ compiler: plain, port: 0, ...options });
@@ -95,6 +95,45 @@ test('validate and plan', () =>
       assert.is((await send(path, 'a in []')).headers.get('harvestql-warnings'), 'empty-list');
     assert.is((await send('/nothing')).status, 404);
   }));
+
+test('the text of a query may stand under "query"', () =>
+  withServer({}, async (send) => {
+    for (const query of ['name = "Ås \\" }"', String(example)]) {
+      const wrapped = JSON.stringify({ query }, null, 2);
+      for (const body of [wrapped, `\uFEFF${wrapped}\n`, Buffer.from(wrapped, 'utf16le')]) {
+        assert.equal(await statusAndBody(send('/elastic', body)), [200, outputOf(plain, query)]);
+      }
+    }
+    const [, { diagnostics }] = await statusAndBody(send('/elastic', '{"query":"a nope 1"}'));
+    assert.equal([diagnostics[0].line, diagnostics[0].column], [1, 3]);
+    // No part of a body is passed over.
+    for (const body of [
+      '{"query":"a = 1","query":"a = 2"}',
+      '{"query":"a = 1","limit":"2"}',
+      '{"limit":2,"query":"a = 1"}',
+      '{"query":"a = 1"} or b = 2',
+      '{"query":""}',
+    ]) {
+      assert.is((await send('/elastic', body)).status, 422, body);
+    }
+  }));
+
+test('explain needs no records, and refuses what an emit hook refuses', async () => {
+  await withServer({}, async (send) => {
+    const [, { ok, text, diagnostics }] = await statusAndBody(send('/explain', 'a in []'));
+    assert.equal(
+      [ok, text, diagnostics[0].code],
+      [true, plain.explain('a in []').text, 'empty-list'],
+    );
+    assert.is((await send('/explain', 'a nope 1')).status, 422);
+  });
+  const setup = (hooks) =>
+    hooks.emit.tap('closed', (_output, { report }) => report({ code: 'closed', message: 'No.' }));
+  const compiler = compilerWith({ extra: [{ name: 'closed', setup }] });
+  await withServer({ compiler }, async (send) => {
+    assert.is((await statusAndBody(send('/explain', QUERY)))[1].diagnostics[0].code, 'closed');
+  });
+});
 
 test('a large body gives 413, and a slow one 408', () =>
   withServer(
@@ -246,7 +285,7 @@ test('the OpenAPI document is valid, and lists the routes', () =>
       const [, document] = await statusAndBody(send('/openapi.json'));
       assert.equal(Object.keys(document.paths), [
         ...['/', '/elastic', ...GUARDED, '/library', '/fields', '/funnel', '/hints'],
-        ...['/breakdown', '/values', '/members', '/timeline', '/export'],
+        ...['/breakdown', '/values', '/export', '/members', '/timeline'],
       ]);
       assert.equal(await new Validator().validate(document), { valid: true });
     },

@@ -1,31 +1,14 @@
 import { count } from '@harvestql/core/support';
 import { groupLabel, type Breakdown } from '@harvestql/reports';
-import { print } from '../output/stdout.js';
+import { REPORTS } from '@harvestql/reports/support';
 import { printable } from '../output/terminal.js';
-import type { SelectorFlags } from '../run/selector.js';
-import { withQuery } from '../run/with-query.js';
-import { explainEmpty } from './empty-result.js';
+import { presenting } from './presentation.js';
 import { drawTable } from './table.js';
-import { withProgress } from './with-progress.js';
 
-interface BreakdownFlags extends SelectorFlags {
-  readonly by: readonly string[];
-  readonly limit?: number;
-}
-
-export function breakdown(file: string | undefined, flags: BreakdownFlags): Promise<void> {
-  const { by, limit } = flags;
-  return withQuery(file, flags, async (query, session) => {
-    const { selector, warnings: diagnostics } = session;
-    const result = await withProgress(session, (run) =>
-      selector.breakdown(query, { ...run, by, limit }),
-    );
-    if (result.total === 0) await explainEmpty(query, session);
-    await print(
-      flags.json ? JSON.stringify({ ok: true, ...result, diagnostics }) : draw(result, by),
-    );
-  });
-}
+export const action = presenting(REPORTS.breakdown, {
+  draw: (result, { by }) => draw(result, by),
+  isEmpty: ({ total }) => total === 0,
+});
 
 function draw(result: Breakdown, names: readonly string[]): string {
   const { total, by, groups, overlaps, rest, stats } = result;

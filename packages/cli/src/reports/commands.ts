@@ -1,11 +1,26 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { ParameterTable } from '@harvestql/core/support';
+import { REPORTS, type ReportName, type ReportRow } from '@harvestql/reports/support';
+import type { Command } from 'commander';
+import { addFlags } from '../flags/add-flags.js';
+import type { SelectorFlags } from '../run/selector.js';
+import type { ReportAction } from './presentation.js';
 
 type Add = (name: string, summary: string) => Command;
 
-/** Both give a command with the flags of a cluster and of records. */
+/** Both give a command with the flags that choose a backend. */
 interface Adding {
   readonly withQuery: Add;
   readonly withoutQuery: Add;
+}
+
+/** What a command adds to its row in the table of reports. */
+interface ReportCommand {
+  /** Loaded only when the command runs, so that the others start fast. */
+  load(): Promise<{ readonly action: ReportAction }>;
+  /** Of a report with no query: the parameter that is the command's argument, and no flag. */
+  readonly argument?: string;
+  readonly flags?: ParameterTable;
+  readonly help?: string;
 }
 
 const GROUPINGS = `
@@ -15,43 +30,39 @@ Groupings:
   --by visit.start:year  by year, quarter, month, week or day
   --by dob:age:10        by age today, in bands of that many years`;
 
+const COMMANDS: { readonly [Name in ReportName]?: ReportCommand } = {
+  funnel: { load: () => import('./funnel.js') },
+  breakdown: { load: () => import('./breakdown.js'), help: GROUPINGS },
+  export: {
+    load: () => import('./export.js'),
+    flags: {
+      output: {
+        type: 'text',
+        placeholder: 'file',
+        summary: 'write there, once the result is whole',
+      },
+    },
+  },
+  fields: { load: () => import('./fields.js') },
+  values: { load: () => import('./values.js'), argument: 'field' },
+};
+
 export function addReportCommands({ withQuery, withoutQuery }: Adding): void {
-  withQuery('funnel', 'show how many records each term of a query keeps').action(
-    async (file, flags) => (await import('./funnel.js')).funnel(file, flags),
-  );
-  withQuery('breakdown', 'count the selected records by one or two fields')
-    .requiredOption('--by <grouping>', 'a field, and how to group it (once or twice)', each)
-    .option('--limit <groups>', 'list the largest so many (default: 1000)', wholeNumber)
-    .addHelpText('after', GROUPINGS)
-    .action(async (file, flags) => (await import('./breakdown.js')).breakdown(file, flags));
-  withQuery('export', 'print the selected records with chosen fields')
-    .option('--fields <a,b>', 'the columns after the id', list)
-    .option('--per <name>', 'a line for each row that this name of the query stands for')
-    .option('--sort <a,b:desc>', 'by fields, "id", or the "relevance" of the text tests', list)
-    .option('--limit <lines>', 'stop after so many', wholeNumber)
-    .addOption(new Option('--format <format>', 'csv by default').choices(['csv', 'ndjson']))
-    .option('--output <file>', 'write there, once the result is whole')
-    .action(async (file, flags) => (await import('./export.js')).exportRecords(file, flags));
-  withoutQuery('fields', 'list the fields, with their types and rows').action(async (flags) =>
-    (await import('./fields.js')).fields(flags),
-  );
-  withoutQuery('values', 'list the commonest values of a field, with counts')
-    .argument('<field>', 'such as sex or visit.site')
-    .option('--prefix <text>', 'only values that start so')
-    .option('--ignore-case', 'for the prefix')
-    .option('--limit <values>', 'how many (default: 20)', wholeNumber)
-    .action(async (field, flags) => (await import('./fields.js')).values(field, flags));
-}
+  for (const [name, { load, argument, flags, help }] of Object.entries(COMMANDS)) {
+    const { summary, takesQuery, parameters }: ReportRow = REPORTS[name as ReportName];
+    const command = (takesQuery ? withQuery : withoutQuery)(name, summary);
+    if (argument) command.argument(`<${argument}>`, parameters[argument]?.summary);
+    // The bounds keep the replies of a service small. The command lists any number.
+    const unbounded = Object.entries(parameters)
+      .filter(([key]) => key !== argument)
+      .map(([key, parameter]) => [key, { ...parameter, least: undefined, most: undefined }]);
+    addFlags(command, { ...Object.fromEntries(unbounded), ...flags });
+    if (help) command.addHelpText('after', help);
 
-function each(text: string, earlier: string[] = []): string[] {
-  return [...earlier, text];
-}
-
-function list(text: string, earlier: string[] = []): string[] {
-  return [...earlier, ...text.split(',').map((name) => name.trim())];
-}
-
-function wholeNumber(text: string): number {
-  if (/^\d{1,15}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('It takes a whole number.');
+    command.action(async () => {
+      const [first] = command.processedArgs;
+      const given = { ...command.opts<SelectorFlags>(), ...(argument && { [argument]: first }) };
+      await (await load()).action(takesQuery ? first : undefined, given);
+    });
+  }
 }

@@ -1,25 +1,27 @@
 import { SetupError } from '@harvestql/core';
-import type { ExportOptions } from '@harvestql/reports';
+import { REPORTS } from '@harvestql/reports/support';
 import { print, write } from '../output/stdout.js';
 import type { SelectorFlags } from '../run/selector.js';
 import { withQuery } from '../run/with-query.js';
 import { explainEmpty } from './empty-result.js';
+import { parametersIn } from './presentation.js';
 import { writeWhole } from './whole-file.js';
 import { withProgress } from './with-progress.js';
 
-interface ExportFlags
-  extends SelectorFlags, Pick<ExportOptions, 'fields' | 'per' | 'sort' | 'limit' | 'format'> {
+interface ExportFlags extends SelectorFlags {
   readonly output?: string;
 }
 
-export async function exportRecords(file: string | undefined, flags: ExportFlags): Promise<void> {
-  const { fields, per, sort, limit, json } = flags;
+export async function action(file: string | undefined, flags: ExportFlags): Promise<void> {
+  const { json } = flags;
+  const given = parametersIn(flags, REPORTS.export.parameters);
+  const { sort, limit } = given;
   const output = flags.output === '-' ? undefined : flags.output;
   const isOneValue = json && output === undefined;
-  if (isOneValue && flags.format) {
+  if (isOneValue && given.format) {
     throw new SetupError('Give --json or --format. Both go together only with --output.');
   }
-  const format = isOneValue ? 'ndjson' : flags.format;
+  const format = isOneValue ? 'ndjson' : given.format;
   // Relevance takes two passes.
   const use = { onePass: sort === undefined };
   await withQuery(
@@ -30,8 +32,8 @@ export async function exportRecords(file: string | undefined, flags: ExportFlags
       const isWhole = await withProgress(session, async (run, clearProgress) => {
         async function* pieces(): AsyncGenerator<string> {
           let hasHeader = format !== 'ndjson';
-          const options = { ...run, fields, per, sort, limit, format };
-          for await (const piece of session.selector.export(query, options)) {
+          const request = { query, parameters: { ...given, format }, options: run };
+          for await (const piece of REPORTS.export.run(session.selector, request).pieces) {
             // With --json, `ok` comes last, so that a result that was cut off is not valid JSON.
             const start = hasLines ? ',' : '{"members":[';
             hasLines ||= !hasHeader || piece.indexOf('\n') < piece.length - 1;

@@ -1,6 +1,6 @@
 import { groupLabel, type Grouping, type GroupKey } from '@harvestql/reports';
 import { create, notice } from '../dom.js';
-import type { ShownBreakdown } from '../sources/source.js';
+import type { ResultOf } from '../sources/source.js';
 import { amount, figure } from '../wording.js';
 import { bars, COLORS, columns, heatMap, type Grid } from './breakdown-chart.js';
 import { chart, legend } from './chart.js';
@@ -9,6 +9,8 @@ import type { Content } from './report.js';
 
 /** Of a field's values, a chart has the largest. The table has them all. */
 const MOST_VALUES = 10;
+
+type ShownBreakdown = ResultOf<'breakdown'>;
 
 export function breakdownView(breakdown: ShownBreakdown): Content {
   const { by, groups } = breakdown;

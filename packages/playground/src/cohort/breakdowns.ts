@@ -53,7 +53,7 @@ export function createBreakdowns(onChange: () => void): Breakdowns {
       read: () => controls.flatMap((control) => control.read() || []),
       show: (run) =>
         report(run, async (answers) =>
-          breakdownView(await answers.breakdown(run.query, card.read())),
+          breakdownView(await answers.report('breakdown', { by: card.read() }, run.query)),
         ),
     };
     return card;

@@ -61,11 +61,12 @@ export function createCohortView(editor: EditorView, onChange: () => void): Coho
       showCount(count, description.minCount);
       if (!withReports) return;
       for (const report of reports()) Object.assign(report, { inert: false, ariaBusy: 'true' });
-      await hints(run, async (answers) =>
-        count === 0 ? (await answers.hints(query)).map((hint) => hintLine(hint, editor)) : [],
-      );
+      await hints(run, async (answers) => {
+        const found = count === 0 ? (await answers.report('hints', {}, query)).hints : [];
+        return found.map((hint) => hintLine(hint, editor));
+      });
       await funnel(run, async (answers) => {
-        const steps = await answers.funnel(query);
+        const steps = await answers.report('funnel', {}, query);
         showCount(count, description.minCount, steps.total);
         return funnelChart(steps, editor);
       });

@@ -1,6 +1,11 @@
 import { byId, create, notice } from '../dom.js';
-import type { Table } from '../sources/source.js';
 import { offNotice, reportIn, type Run } from './report.js';
+
+/** The columns and the order of the table of members. */
+export interface Table {
+  readonly fields: readonly string[];
+  readonly sort: readonly string[];
+}
 
 const FORMATS = ['csv', 'ndjson'] as const;
 const KEPT_MS = 60_000;
@@ -15,7 +20,8 @@ export function setUpDownloads(table: () => Table): (run: Run) => void {
   function download(run: Run, format: (typeof FORMATS)[number]): Promise<void> {
     note.replaceChildren(notice('Preparing the file…', 'notice quiet'));
     return report(run, async (answers) => {
-      const href = URL.createObjectURL(await answers.download(run.query, table(), format));
+      const file = await answers.report('export', { ...table(), format }, run.query);
+      const href = URL.createObjectURL(file);
       create('a', { href, download: `cohort.${format}` }).click();
       setTimeout(() => URL.revokeObjectURL(href), KEPT_MS);
       return [];

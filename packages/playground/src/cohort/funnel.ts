@@ -2,7 +2,7 @@ import type { EditorView } from '@codemirror/view';
 import { barX, plot } from '@observablehq/plot';
 import { create } from '../dom.js';
 import { highlight, select, type Place } from '../editor/highlight.js';
-import type { ShownFunnel, ShownStep } from '../sources/source.js';
+import type { ResultOf } from '../sources/source.js';
 import { figure } from '../wording.js';
 import type { Content } from './report.js';
 
@@ -13,12 +13,12 @@ const COLUMNS = [
   ['Without', 'The size of the cohort without this step'],
 ] as const;
 
-export function funnelChart({ total, steps }: ShownFunnel, editor: EditorView): Content {
+export function funnelChart({ total, steps }: ResultOf<'funnel'>, editor: EditorView): Content {
   const { doc } = editor.state;
   const counts = [total, ...steps.map(({ remaining }) => remaining)];
   const widest = Math.max(1, ...counts.map((count) => count ?? 0));
 
-  function row(step: ShownStep, at: number): HTMLElement {
+  function row(step: (typeof steps)[number], at: number): HTMLElement {
     const { text, depth, remaining, alone, without } = step;
     const before = counts[at] ?? null;
     const removed = before === null || remaining === null ? null : before - remaining;

@@ -21,7 +21,7 @@ export function createMemberDialog(): (run: Run, ids: readonly string[], at: num
       dialog.showModal();
     }
     void report(run, async (answers) => {
-      const timeline = await answers.timeline(run.query, id);
+      const timeline = await answers.report('timeline', { id }, run.query);
       return timeline
         ? timelineView(timeline)
         : [notice('The query no longer selects this record.')];

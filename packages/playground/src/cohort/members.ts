@@ -1,8 +1,8 @@
 import type { Member } from '@harvestql/reports';
 import { byId, create, notice } from '../dom.js';
-import type { Description, Table } from '../sources/source.js';
+import type { Description } from '../sources/source.js';
 import { cellText, figure } from '../wording.js';
-import { setUpDownloads } from './downloads.js';
+import { setUpDownloads, type Table } from './downloads.js';
 import { tellingFields } from './field-names.js';
 import { createMemberDialog } from './member-dialog.js';
 import { offNotice, reportIn, type Content, type Run } from './report.js';
@@ -38,7 +38,8 @@ export function createMembers(): Members {
     await report(run, async (answers) => {
       if (run.description.off.members) return [offNotice(run.description.off.members)];
       if (count === 0) return [notice('No members.', 'notice quiet')];
-      const members = await answers.members(run.query, table(), limit).catch((thrown: Error) => {
+      const asking = answers.report('members', { ...table(), limit }, run.query);
+      const { members } = await asking.catch((thrown: Error) => {
         // The failure takes the place of the headings, so trying again must do without their order.
         if (thrown.name !== 'AbortError') sort = '';
         throw thrown;

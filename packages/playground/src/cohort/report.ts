@@ -44,7 +44,7 @@ export function reportIn(element: HTMLElement): Report {
 
 /** For a report that a service has not switched on. */
 export function offNotice(reason: string): HTMLElement {
-  const parts = reason.split(/(--[a-z-]+(?: (?:breakdown|values|members|export)\b)?)/);
+  const parts = reason.split(/(--routes \w+|--[a-z-]+)/);
   const styled = parts.map((part, at) => (at % 2 === 1 ? create('code', {}, part) : part));
   return create('p', { className: 'notice off' }, ...styled);
 }

@@ -42,13 +42,7 @@ export function inPageSource(data: string, settings: () => QuerySettings): Sourc
       describe: ask('describe'),
       check: ask('check'),
       count: ask('count'),
-      funnel: ask('funnel'),
-      hints: ask('hints'),
-      breakdown: ask('breakdown'),
-      values: ask('values'),
-      members: ask('members'),
-      timeline: ask('timeline'),
-      download: ask('download'),
+      report: ask('report'),
     };
   };
 }

@@ -1,9 +1,22 @@
 import type { RecordsEvaluator } from '@harvestql/records';
-import type { Answers } from './source.js';
-
-const MEDIA_TYPES = { csv: 'text/csv', ndjson: 'application/x-ndjson' };
+import { REPORTS, type ReportName } from '@harvestql/reports/support';
+import type { ReportRequest, ReportRow } from '@harvestql/reports/support';
+import type { Answers, ResultOf } from './source.js';
 
 export function recordAnswers(evaluator: RecordsEvaluator, signal: AbortSignal): Answers {
+  async function runReport(
+    report: ReportRow,
+    parameters: ReportRequest['parameters'],
+    query: string | undefined,
+  ): Promise<unknown> {
+    const request = { query, parameters, options: { signal } };
+    if (report.kind === 'json') return report.run(evaluator, request);
+    const { format, pieces } = report.run(evaluator, request);
+    const all: string[] = [];
+    for await (const piece of pieces) all.push(piece);
+    return new Blob(all, { type: report.mediaTypes[format] });
+  }
+
   return {
     async describe() {
       const { compiler, mapping } = await evaluator.inspect({ signal });
@@ -27,21 +40,7 @@ export function recordAnswers(evaluator: RecordsEvaluator, signal: AbortSignal):
       return compiler.validate(query);
     },
     count: (query) => evaluator.count(query, { signal }),
-    funnel: (query) => evaluator.funnel(query, { signal }),
-    hints: (query) => evaluator.hints(query, { signal }),
-    breakdown: (query, by) => evaluator.breakdown(query, { by, signal }),
-    values: (field, prefix) => evaluator.values(field, { prefix, ignoreCase: true, signal }),
-    members: (query, table, limit) => all(evaluator.members(query, { ...table, limit, signal })),
-    timeline: (query, id) => evaluator.timeline(query, id, { signal }),
-    async download(query, table, format) {
-      const pieces = await all(evaluator.export(query, { ...table, format, signal }));
-      return new Blob(pieces, { type: MEDIA_TYPES[format] });
-    },
+    report: <Name extends ReportName>(name: Name, parameters: object, query?: string) =>
+      runReport(REPORTS[name], { ...parameters }, query) as Promise<ResultOf<Name>>,
   };
-}
-
-async function all<Item>(items: AsyncIterable<Item>): Promise<Item[]> {
-  const list: Item[] = [];
-  for await (const item of items) list.push(item);
-  return list;
 }

@@ -1,42 +1,56 @@
-import { boolean, integer, listOf, objectOf, ref, text } from './shapes.js';
+import type { JsonSchema } from '@harvestql/core';
+import { jsonSchemas, REPORT_NAMES, REPORTS } from '@harvestql/reports/support';
+import type { JsonReport, ReportRow } from '@harvestql/reports/support';
+import { capitalized, ref } from './shapes.js';
 
-const labelled = (more: object): object => listOf(objectOf({ id: text, label: text, ...more }));
-const position = { line: integer, column: integer, endLine: integer, endColumn: integer };
-const scalar = { type: ['string', 'number', 'boolean'] };
-const valuesByName = { type: 'object' };
-const groupingKind = { enum: ['value', 'width', 'period', 'age'] };
-const exactNumber = { type: ['number', 'string'], description: 'Past 2^53, its digits.' };
+const { anyObject, boolean, integer, listOf, objectOf, position, text } = jsonSchemas;
+
+const ok = { type: 'boolean', const: true };
+const diagnostics = listOf(ref('Diagnostic'));
+const labelled = (more: jsonSchemas.Properties): JsonSchema =>
+  listOf(objectOf({ id: text, label: text, ...more }));
 
 /** With a `minCount`, a count may be null. */
 export function schemasFor(minCount: number | undefined): object {
   const hideable = { type: ['integer', 'null'], description: 'null if it is hidden.' };
   const count = minCount ? hideable : integer;
-  const ofMinCount = minCount ? { minCount: { const: minCount } } : {};
-  const report = (properties: object, optional?: object): object =>
-    objectOf(
-      { ok: { const: true }, ...properties, ...ofMinCount, diagnostics: listOf(ref('Diagnostic')) },
-      optional,
-    );
+  const ofMinCount: jsonSchemas.Properties = minCount ? { minCount: { const: minCount } } : {};
+
+  function replyOf(report: JsonReport): JsonSchema {
+    const result = report.schema({ count, diagnostic: ref('Diagnostic') });
+    const around = objectOf(report.readsOnlySchema ? { ok } : { ok, ...ofMinCount, diagnostics });
+    const required = [...around.required, ...result.required];
+    return { ...result, required, properties: { ...around.properties, ...result.properties } };
+  }
+  const replies = REPORT_NAMES.flatMap((name) => {
+    const report: ReportRow = REPORTS[name];
+    return report.kind === 'json' ? [[capitalized(name), replyOf(report)]] : [];
+  });
+
   return {
+    QueryText: {
+      ...objectOf({ query: { ...text, description: 'In the one-line syntax, or as JSON.' } }),
+      additionalProperties: false,
+    },
     Diagnostic: objectOf(
       { severity: { enum: ['error', 'warning'] }, code: text, message: text, pointer: text },
       { hint: text, file: text, ...position },
     ),
     Failure: objectOf({ error: text, message: text }, { retry: boolean }),
-    Refusal: objectOf({ error: text, message: text, diagnostics: listOf(ref('Diagnostic')) }),
+    Refusal: objectOf({ error: text, message: text, diagnostics }),
     Plan: objectOf(
-      { target: text, body: { type: 'object' }, warnings: listOf(ref('Diagnostic')) },
+      { target: text, body: anyObject, warnings: diagnostics },
       { recheck: ref('Recheck') },
     ),
     Recheck: objectOf({
       fields: { oneOf: [listOf(text), { const: true }] },
       parts: listOf(
         objectOf(
-          { pointer: text, reason: text, condition: { type: 'object' } },
+          { pointer: text, reason: text, condition: anyObject },
           { line: integer, column: integer },
         ),
       ),
-      questions: listOf({ type: 'object' }),
+      questions: listOf(anyObject),
     }),
     Catalog: objectOf({
       version: text,
@@ -45,7 +59,7 @@ export function schemasFor(minCount: number | undefined): object {
       }),
     }),
     Library: objectOf({
-      ok: { const: true },
+      ok,
       definitions: listOf(
         objectOf(
           { name: text, kind: { enum: ['list', 'cohort', 'unreadable'] } },
@@ -53,64 +67,8 @@ export function schemasFor(minCount: number | undefined): object {
         ),
       ),
     }),
-    Fields: objectOf({
-      ok: { const: true },
-      fields: listOf(
-        objectOf({ path: text, type: text, rows: text, groupings: listOf(groupingKind) }),
-      ),
-    }),
+    Explanation: objectOf({ ok, text, diagnostics }),
     Count: objectOf({ count, ...ofMinCount }),
-    Funnel: report({
-      total: count,
-      steps: listOf(
-        objectOf(
-          { text, alone: count, remaining: count, without: count, depth: integer, pointer: text },
-          position,
-        ),
-      ),
-    }),
-    Breakdown: report(
-      {
-        total: count,
-        by: listOf(
-          objectOf(
-            { field: text, kind: groupingKind },
-            { width: { type: 'number' }, period: text },
-          ),
-        ),
-        groups: listOf(
-          objectOf({ key: listOf({ type: [...scalar.type, 'null'] }), count: integer }),
-        ),
-        overlaps: boolean,
-        stats: listOf(
-          objectOf({ field: text, min: exactNumber, mean: { type: 'number' }, max: exactNumber }),
-        ),
-      },
-      { rest: objectOf({ groups: count }, { count }) },
-    ),
-    Values: report({
-      field: text,
-      values: listOf(objectOf({ value: scalar, count: integer })),
-      more: boolean,
-    }),
-    Hints: report({
-      hints: listOf({
-        allOf: [ref('Diagnostic'), objectOf({ field: text, value: scalar }, { nearest: scalar })],
-      }),
-    }),
-    Members: report({
-      members: listOf(objectOf({ id: text, values: valuesByName })),
-      more: boolean,
-    }),
-    Timeline: report({
-      id: text,
-      values: valuesByName,
-      rows: listOf(
-        objectOf(
-          { path: text, values: valuesByName },
-          { matched: boolean, start: text, end: text },
-        ),
-      ),
-    }),
+    ...Object.fromEntries(replies),
   };
 }

@@ -1,20 +1,17 @@
-export const text = { type: 'string' };
-export const integer = { type: 'integer' };
-export const boolean = { type: 'boolean' };
+import type { JsonSchema } from '@harvestql/core';
 
-export function ref(name: string): object {
+export function ref(name: string): JsonSchema {
   return { $ref: `#/components/schemas/${name}` };
 }
 
-export function listOf(items: object): object {
-  return { type: 'array', items };
-}
-
-export function objectOf(properties: object, optional: object = {}): object {
-  const required = Object.keys(properties);
-  return { type: 'object', required, properties: { ...properties, ...optional } };
-}
-
-export function json(description: string, schema: object): object {
+export function json(description: string, schema: JsonSchema): object {
   return { description, content: { 'application/json': { schema } } };
+}
+
+export function success(schema: JsonSchema): object {
+  return { 200: json('Success.', schema) };
+}
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { times } from '../../../test/support/compilers.js';
-import { censorBreakdown } from '../src/small-counts/breakdown.js';
-import { censorFunnel } from '../src/small-counts/funnel.js';
+import { censorBreakdown } from '../src/table/small-counts/breakdown.js';
+import { censorFunnel } from '../src/table/small-counts/funnel.js';
 
 const { HARVESTQL_RUNS = 1000, HARVESTQL_SEED = 1 } = process.env;
 const RUNS = { numRuns: Number(HARVESTQL_RUNS), seed: Number(HARVESTQL_SEED) };

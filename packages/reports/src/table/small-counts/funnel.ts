@@ -1,4 +1,4 @@
-import type { Funnel, FunnelStep } from '@harvestql/reports';
+import type { Funnel, FunnelStep } from '../../results.js';
 import { FunnelParts } from './funnel-parts.js';
 import { isSmall } from './is-small.js';
 

@@ -1,4 +1,4 @@
-import type { Breakdown, Group } from '@harvestql/reports';
+import type { Breakdown, Group } from '../../results.js';
 import { isSmall } from './is-small.js';
 
 export interface CensoredBreakdown extends Omit<Breakdown, 'total' | 'rest'> {

@@ -5,8 +5,8 @@ import type { ServerOptions } from './options.js';
 
 const LOOPBACK = /^(?:localhost|127(?:\.\d{1,3}){1,3}|\[?::1\]?)$/i;
 
-/** The options of each route that reaches the cluster. */
-export function clusterGuard(options: ServerOptions): RouteShorthandOptions {
+/** The options of each route that reaches records: they ask for the token, or check the host. */
+export function accessGuard(options: ServerOptions): RouteShorthandOptions {
   const { evaluator, token, host = '127.0.0.1' } = options;
   if (!evaluator) return {};
   return {

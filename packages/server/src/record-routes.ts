@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import type { RunOptions } from '@harvestql/evaluator';
+import { isSmall } from '@harvestql/reports/support';
 import type { FastifyInstance, FastifyReply, RouteShorthandOptions } from 'fastify';
 import { catalogOf } from './catalog.js';
 import { failureCode } from './error-replies.js';
@@ -7,11 +8,10 @@ import { noteWarnings, queryOf, whileConnected } from './exchange.js';
 import type { LongRuns } from './long-runs.js';
 import { switched } from './offer.js';
 import type { ServerOptions } from './options.js';
-import { isSmall } from './small-counts/is-small.js';
 
 const CHUNK_LENGTH = 32 * 1024;
 
-export function addClusterRoutes(
+export function addRecordRoutes(
   app: FastifyInstance,
   options: ServerOptions,
   guard: RouteShorthandOptions,
