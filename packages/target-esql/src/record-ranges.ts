@@ -1,6 +1,6 @@
 import type { Bounds, RangeCondition } from '@harvestql/core';
 import { quote } from '@harvestql/core/support';
-import { writeDate } from './date-format.js';
+import { dateLiteral } from './date-format.js';
 import { test, type Formula } from './formula.js';
 import { columnName, inQuotes } from './quoting.js';
 import { refuse } from './refusal.js';
@@ -10,7 +10,7 @@ export function luceneRange({ field, bounds, dates }: RangeCondition): string | 
   let { gt, gte, lt, lte } = bounds;
   if (dates) {
     const write = (bound: Bounds['lt']): string | undefined =>
-      bound === undefined ? undefined : writeDate(Date.parse(String(bound)), field);
+      bound === undefined ? undefined : dateLiteral(Date.parse(String(bound)), field);
     [gte, lt] = [write(gte), write(lt)];
     if ((bounds.gte && !gte) || (bounds.lt && !lt)) return undefined;
   }

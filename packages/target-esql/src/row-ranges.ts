@@ -1,7 +1,7 @@
 import type { Bounds, Field, RangeCondition } from '@harvestql/core';
 import { indexedValue } from '@harvestql/core/reading';
 import { quote } from '@harvestql/core/support';
-import { writeDate, type Unit } from './date-format.js';
+import { dateLiteral, type Unit } from './date-format.js';
 import { isUnmapped } from './field-traits.js';
 import { refuse } from './refusal.js';
 
@@ -26,7 +26,7 @@ export function piecesOf({ field, bounds, dates }: RangeCondition): (string | nu
 
 export function dateIn(field: Field, instant: number, unit?: Unit): string {
   return (
-    writeDate(instant, field, unit) ??
+    dateLiteral(instant, field, unit) ??
     refuse(
       `reads a date inside a row in the format of ${quote(field.path)}, which ${isUnmapped(field) ? 'only a mapping tells' : 'this one cannot be written in'}`,
       isUnmapped(field) ? 'Give a mapping.' : undefined,

@@ -1,6 +1,6 @@
 import type { Field, Scalar } from '@harvestql/core';
 import { isMalformed } from '@harvestql/core/reading';
-import { dateReader } from './record-dates.js';
+import { dateReader } from '@harvestql/date-formats';
 
 type DateTest = (value: Scalar) => boolean;
 

@@ -1,7 +1,7 @@
 import type { EmitContext, IdsCondition, Leaf } from '@harvestql/core';
 import { isUnderstood } from '@harvestql/core/reading';
+import { dateReader } from '@harvestql/date-formats';
 import { nativeTest } from './native-test.js';
-import { dateReader } from './record-dates.js';
 import { fieldValues, relativePath, valuesAt } from './record-values.js';
 import { spanTest } from './span-test.js';
 import { textTest } from './text-test.js';

@@ -6,7 +6,7 @@ import { Scope } from './relations/row.js';
 import { toTest } from './to-test.js';
 
 // For the other harvestql packages, which must read a record as this target does.
-export { dateReader } from './record-dates.js';
+export { dateReader } from '@harvestql/date-formats';
 export { fieldValues, relativePath, rowsAt, valuesAt } from './record-values.js';
 export { keptRows, matchedRows, type RowFinder } from './relations/found-rows.js';
 export { Row } from './relations/row.js';

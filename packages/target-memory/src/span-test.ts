@@ -1,6 +1,6 @@
 import type { Bounds, Leaf, RangeCondition, Scalar, TermsCondition } from '@harvestql/core';
 import { indexedValue } from '@harvestql/core/reading';
-import { dateReader } from './record-dates.js';
+import { dateReader, readDate } from '@harvestql/date-formats';
 import { undecidable, unreadable } from './undecidable.js';
 
 type Point = number | bigint;
@@ -16,7 +16,7 @@ type Span = readonly [from: End, to: End];
 export function spanTest(leaf: SpanLeaf): (values: readonly unknown[]) => boolean {
   const { field } = leaf;
   const isWhole = field.type !== 'number' || field.precision?.startsWith('int') === true;
-  const readDate = dateReader(field.dateFormat);
+  const readInstant = dateReader(field.dateFormat);
   function point(value: unknown, isBound: boolean): Point {
     const scalar = value instanceof Date ? value.toISOString() : (value as Scalar);
     const read =
@@ -24,7 +24,7 @@ export function spanTest(leaf: SpanLeaf): (values: readonly unknown[]) => boolea
         ? indexedValue(field, scalar)
         : isBound
           ? Date.parse(String(scalar))
-          : readDate?.(scalar);
+          : readInstant?.(scalar);
     if (typeof read === 'number' || typeof read === 'bigint') return read;
     throw unreadable(leaf, field.mappedAs ?? field.type);
   }
@@ -95,8 +95,8 @@ function block(cidr: string, point: (value: unknown, isBound: boolean) => Point)
 
 /** Elasticsearch 8 moves `gt` and `lte` to the end of the day, hour, minute or second as written. */
 function restOfUnit(value: unknown, { field }: SpanLeaf): number {
-  if (typeof value !== 'string' || (!field.calendarDays && /^-?\d{5,}$/.test(value))) return 0;
-  const [, hour, minute, second, fraction] =
-    /[T ](\d\d)(:\d\d)?(:\d\d)?([.,]\d)?/.exec(value) ?? [];
+  const parts = typeof value === 'string' && readDate(value, field.dateFormat)?.parts;
+  if (!parts) return 0;
+  const { hour, minute, second, fraction } = parts;
   return fraction ? 0 : second ? 999 : minute ? 59_999 : hour ? 3_599_999 : 86_399_999;
 }

@@ -6,7 +6,7 @@ import type {
   TermsCondition,
 } from '@harvestql/core';
 import { indexedValue, normalized, regexpMatcher } from '@harvestql/core/reading';
-import { dateReader } from './record-dates.js';
+import { dateReader } from '@harvestql/date-formats';
 import { unreadable } from './undecidable.js';
 
 export type ValuesTest = (values: readonly Scalar[]) => boolean;
@@ -33,7 +33,8 @@ function looseTermsTest(listed: readonly Scalar[]): ValuesTest {
 export function rangeTest(leaf: RangeCondition): ValuesTest {
   const { field, bounds, dates } = leaf;
   const readBound = dates ? (value: Scalar) => Date.parse(String(value)) : comparable(field);
-  const readValue = (dates && dateReader(field.dateFormat)) || readBound;
+  const readValue =
+    (dates && dateReader(field.dateFormat, Boolean(field.dropsMalformed))) || readBound;
   const kind = dates ? 'a date' : field.type === 'unknown' ? 'a number' : field.type;
   const read = reader(leaf, kind, readValue);
   const [gt, gte, lt, lte] = [bounds.gt, bounds.gte, bounds.lt, bounds.lte].map((bound) =>

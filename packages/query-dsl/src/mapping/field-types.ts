@@ -1,5 +1,5 @@
 import type { Field } from '@harvestql/core';
-import { holdsOnlyDays } from './date-formats.js';
+import { holdsOnlyDays } from '@harvestql/date-formats';
 import { isAtLeast } from './engine.js';
 import type { IndexContext } from './index-context.js';
 import { isOff, type Json } from './json.js';

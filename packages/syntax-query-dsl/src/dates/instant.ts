@@ -1,5 +1,6 @@
 import type { Field } from '@harvestql/core';
 import { quote } from '@harvestql/core/support';
+import { DEFAULT_FORMAT } from '@harvestql/date-formats';
 import type { DateOptions } from '../fields/dates.js';
 import { unfit } from '../fields/numbers.js';
 import { needsMapping } from '../fields/unmapped.js';
@@ -9,7 +10,6 @@ import type { Place } from '../reading/place.js';
 import { dateMath, plainZone, spanOf } from './date-math.js';
 import { parseDate, type CountedDate, type NamedDate, type ParsedDate } from './parse-date.js';
 
-const USUAL_FORMAT = 'strict_date_optional_time||epoch_millis';
 export const BARE_NUMBER = 'a bare number is milliseconds since 1970, whatever the format is';
 
 /** The millisecond that the engine compares with. */
@@ -32,7 +32,7 @@ export function instantOf(
     );
   }
   const [written = '', math] = text.split('||');
-  const format = stated ? textOf(stated) : (field.dateFormat ?? USUAL_FORMAT);
+  const format = stated ? textOf(stated) : (field.dateFormat ?? DEFAULT_FORMAT);
   const date = parseDate(written, format, place);
   const isBare = !stated && (typeof value === 'number' || besideNumber);
   if (isBare && isReadAsMillis(written, date, place)) {

@@ -1,8 +1,7 @@
 import { quote } from '@harvestql/core/support';
+import { dateParts, parseFormats, type CalendarFormat } from '@harvestql/date-formats';
 import { since, upTo } from '../reading/engines.js';
-import { snakeCase } from '../reading/members.js';
 import type { Place } from '../reading/place.js';
-import { expressionFor } from './formats.js';
 
 export interface CountedDate {
   readonly millis: number;
@@ -19,17 +18,13 @@ export interface NamedDate {
 
 export type ParsedDate = CountedDate | NamedDate;
 
-const EPOCH_UNITS = new Map([
-  ['epoch_millis', 1],
-  ['epoch_second', 1000],
-]);
-const MONTHS = 'janfebmaraprmayjunjulaugsepoctnovdec';
-
 /** Reads a date by the first of the formats that fits. Gives nothing if none does. */
 export function parseDate(text: string, formats: string, place: Place): ParsedDate | undefined {
-  for (const format of formats.split('||')) {
-    const unit = EPOCH_UNITS.get(snakeCase(format));
-    const date = unit ? sinceEpoch(text, unit, place) : byPattern(text, format, place);
+  for (const format of parseFormats(formats)) {
+    const date =
+      format.kind === 'epoch'
+        ? sinceEpoch(text, format.unit, place)
+        : byPattern(text, format, place);
     if (date) return date;
   }
   return undefined;
@@ -41,35 +36,34 @@ function sinceEpoch(text: string, unit: number, place: Place): ParsedDate | unde
   return { millis: Number(text) * unit, unit };
 }
 
-function byPattern(text: string, format: string, place: Place): ParsedDate | undefined {
-  const expression = expressionFor(format);
-  if (!expression) {
+function byPattern(text: string, format: CalendarFormat, place: Place): ParsedDate | undefined {
+  const { expressions } = format;
+  if (!expressions) {
     return place.refuse(
-      `Dates in the format ${quote(format)} cannot be read here.`,
+      `Dates in the format ${quote(format.written)} cannot be read here.`,
       'Write the date in ISO 8601, in a "range" with "format": "strict_date_optional_time".',
     );
   }
-  let parts = expression.strict.exec(text)?.groups;
+  let parts = dateParts(text, expressions.strict);
   if (!parts) {
-    parts = expression.loose.exec(text)?.groups;
+    parts = dateParts(text, expressions.loose);
     if (!parts || !place.on(upTo(6), 'a number in a date needs no leading zero')) return undefined;
   }
-  if (expression.hasWeekYear && place.on(since(7), 'YYYY is the year of the week')) {
+  if (format.hasWeekYear && place.on(since(7), 'YYYY is the year of the week')) {
     place.refuse(
       'From version 7 on, YYYY is the year of the week, and the day is lost.',
       'Use yyyy.',
     );
   }
-  const { year = '', month, name, day, hour, minute, second, fraction, offset = '' } = parts;
-  if (year.length !== 4) place.refuse(`This format reads ${quote(year)} as a year.`);
+  const { year, month, day, hour, minute, second, fraction, offset = '' } = parts;
+  if (!/^\d{4}$/.test(year)) place.refuse(`This format reads ${quote(year)} as a year.`);
   if (/[1-9]/.test(fraction?.slice(3) ?? '')) place.refuse('This is finer than a millisecond.');
-  const named = name && MONTHS.indexOf(name.slice(0, 3).toLowerCase()) / 3 + 1;
   const two = (digits: string | number): string => String(digits).padStart(2, '0');
-  const date = [year, two(month ?? (named || 1)), two(day ?? 1)].join('-');
+  const date = [year, two(month ?? 1), two(day ?? 1)].join('-');
   const time = [hour, minute, second].flatMap((part) => (part ? two(part) : [])).join(':');
   const millis = fraction ? `.${fraction.padEnd(3, '0').slice(0, 3)}` : '';
   return {
     iso: `${date}${time && `T${time}`}${millis}${offset}`,
-    lacksDay: day ? undefined : (month ?? name) ? 'M' : 'y',
+    lacksDay: day ? undefined : month ? 'M' : 'y',
   };
 }

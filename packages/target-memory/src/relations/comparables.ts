@@ -1,6 +1,6 @@
 import type { EmitContext, Field, Scalar } from '@harvestql/core';
 import { indexedValue, isUnderstood, normalized } from '@harvestql/core/reading';
-import { dateReader } from '../record-dates.js';
+import { dateReader } from '@harvestql/date-formats';
 import { fieldValues, relativePath } from '../record-values.js';
 import { unreadable } from '../undecidable.js';
 import { fineDate, toNanoseconds } from './fine-dates.js';
@@ -74,7 +74,8 @@ export function greatest<Value extends Comparable>(values: readonly Value[]): Va
 }
 
 function readerOf(field: Field): (value: Scalar) => Comparable | undefined {
-  if (field.type === 'date') return dateReader(field.dateFormat) ?? (() => undefined);
+  if (field.type === 'date')
+    return dateReader(field.dateFormat, Boolean(field.dropsMalformed)) ?? (() => undefined);
   if (field.type === 'keyword')
     return (value) => inCodePointOrder(normalized(field, String(value)));
   return (value) => {

@@ -1,4 +1,5 @@
 import type { Field, Scalar } from '@harvestql/core';
+import { readDate } from '@harvestql/date-formats';
 
 // Where a `date_nanos` field takes part, all dates are nanoseconds, which only a bigint can hold.
 
@@ -17,13 +18,8 @@ export function toNanoseconds(milliseconds: number): bigint {
 /** A value that was read as so many milliseconds, with the further digits that its field keeps. */
 export function fineDate(field: Field, value: Scalar, milliseconds: number): bigint {
   if (field.precision !== 'nanoseconds') return toNanoseconds(milliseconds);
-  const [, whole, fraction] = /^(\d+)\.(\d+)$/.exec(String(value)) ?? [];
-  const epoch = /epoch_(second|millis)/.exec(field.dateFormat ?? 'epoch_millis')?.[1];
-  if (whole && fraction && epoch) {
-    return BigInt(whole + cutTo(epoch === 'second' ? 9 : 6, fraction));
-  }
-  const rest = /:\d\d[.,]\d{3}(\d+)/.exec(String(value))?.[1] ?? '';
-  return toNanoseconds(milliseconds) + BigInt(cutTo(6, rest));
+  const finerDigits = readDate(value, field.dateFormat)?.finerDigits ?? '';
+  return toNanoseconds(milliseconds) + BigInt(finerDigits.padEnd(6, '0').slice(0, 6));
 }
 
 /** The first and last nanosecond of what a value stands for. An instant keeps its own digits. */
@@ -33,8 +29,4 @@ export function fineSpan(value: bigint, periodOf: PeriodOf): { low: bigint; high
   const low = toNanoseconds(start);
   if (end - start === 1) return { low: low + rest, high: low + rest };
   return { low, high: toNanoseconds(end) - 1n };
-}
-
-function cutTo(length: number, digits: string): string {
-  return digits.padEnd(length, '0').slice(0, length);
 }
