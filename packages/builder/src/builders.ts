@@ -105,8 +105,13 @@ interface Distinct<Row> {
 // Each step offers only those that run after it.
 
 interface Kept<Mapping extends MappingType, Names, Row> extends Member<Row> {
-  /** Keeps the rows for which a term holds. */
-  having(make: (term: TermBuilder<Mapping, Names>) => Part<Term>): Kept<Mapping, Names, Row>;
+  /** Keeps the rows for which a test or a term holds. */
+  readonly having: FieldTest<
+    Visible<Mapping, Names>,
+    Mapping['operators'],
+    Kept<Mapping, Names, Row>
+  > &
+    ((make: (term: TermBuilder<Mapping, Names>) => Part<Term>) => Kept<Mapping, Names, Row>);
   none(): Part<Term>;
   every(): Part<Term>;
   atLeast(min: number, of?: Distinct<Row>): Part<Term>;

@@ -42,10 +42,6 @@ export function toPlain(value: unknown): unknown {
   return Object.fromEntries(members.map(([key, member]) => [key, toPlain(member)]));
 }
 
-export function allOf(terms: readonly Term[]): Term {
-  return terms.length === 1 && terms[0] ? terms[0] : { type: 'branch', operator: 'and', terms };
-}
-
 /** What terms and params share. `place` makes one of them from a param. */
 export function logic<Json extends Term | ParamTerm>(place: (param: Param) => Json): object {
   function branch(

@@ -34,8 +34,21 @@ export type Paths<Holder> = ByPath<Entries<Holder, '', true>>;
 /** The same, for the fields of the row itself. */
 export type OwnPaths<Holder> = ByPath<Entries<Holder, '', false>>;
 
-export type PathsTo<Fields, Wanted> = {
-  [Path in keyof Fields]: [Extract<Fields[Path], Wanted>] extends [never] ? never : Path;
+/** Among the types of a field: its parent stands in for it, so nobody needs to name it. */
+export const SUB_FIELD = 'sub-field';
+
+/** Among the types of a number: an operator that works on keywords can test its digits. */
+export const AS_WRITTEN = 'as written';
+
+/** An editor completes only plain literals, so a path of this type is taken but not offered. */
+type Unlisted<Path> = Path & { readonly unlisted?: never };
+
+export type PathsTo<Fields, Wanted = unknown> = {
+  [Path in keyof Fields]: [Extract<Fields[Path], Wanted>] extends [never]
+    ? never
+    : typeof SUB_FIELD extends Fields[Path]
+      ? Unlisted<Path>
+      : Path;
 }[keyof Fields] &
   string;
 

@@ -1,4 +1,5 @@
 import type { Field, FieldResolver, JsonSchema, OperatorMetadata } from '@harvestql/core';
+import { AS_WRITTEN, SUB_FIELD } from './paths.js';
 import { FIELD_VALUE } from './tests.js';
 
 const INDENT = '  ';
@@ -29,9 +30,12 @@ function anyOf(choices: readonly string[]): string {
 
 function printFields(resolver: FieldResolver): string {
   const members = new Map<string, [path: string, Field][]>([['', []]]);
+  const subFields = new Set<string>();
   for (const path of [...resolver.paths()].sort()) {
     const field = resolver.resolve(path);
     if (!field || field.problem) continue;
+    for (const form of formsOf(field))
+      if (form.path.startsWith(path) && form.path !== path) subFields.add(form.path);
     let parent = path;
     while (parent === path || !members.has(parent))
       parent = parent.slice(0, Math.max(0, parent.lastIndexOf('.')));
@@ -43,7 +47,7 @@ function printFields(resolver: FieldResolver): string {
       const name = parent === '' ? path : path.slice(parent.length + 1);
       const type = members.has(path)
         ? printMembers(path) + (field.type === 'nested' ? '[]' : '')
-        : kindsOf(field);
+        : kindsOf(field, subFields.has(path));
       const pattern = `\`${JSON.stringify(name).slice(1, -1).replace(/[`$]/g, '\\$&')}.\${string}\``;
       const free =
         field.anyKey && !field.anyKey.problem && `[key: ${pattern}]: ${kindsOf(field.anyKey)};`;
@@ -54,10 +58,17 @@ function printFields(resolver: FieldResolver): string {
   return printMembers('');
 }
 
-/** A sub-field stands in for its parent, which so has its type too. */
-function kindsOf(field: Field): string {
-  const forms = [field, field.exact, field.analyzed, field.asNumber, field.asDate, field.asAddress];
-  return anyOf(forms.flatMap((form) => (form && !form.problem ? JSON.stringify(form.type) : [])));
+/** The other forms of a field, which the compiler picks by itself. */
+function formsOf({ exact, analyzed, asNumber, asDate, asAddress, asWritten }: Field): Field[] {
+  const forms = [exact, analyzed, asNumber, asDate, asAddress, asWritten];
+  return forms.flatMap((form) => (form && !form.problem ? form : []));
+}
+
+/** A field has the types of all its forms. */
+function kindsOf(field: Field, isSubField = false): string {
+  const forms = formsOf(field).map((form) => (form === field.asWritten ? AS_WRITTEN : form.type));
+  const kinds = [field.type, ...forms, ...(isSubField ? [SUB_FIELD] : [])];
+  return anyOf(kinds.map((kind) => JSON.stringify(kind)));
 }
 
 function printOperator({

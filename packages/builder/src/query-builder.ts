@@ -1,8 +1,9 @@
 import type { Definition, Query, Term } from '@harvestql/core';
+import { allOfTerms } from '@harvestql/core/support';
 import type { QueryBuilder } from './builders.js';
-import { allOf, toParam, toPlain, type TestArguments } from './parts.js';
+import { toPlain, type TestArguments } from './parts.js';
 import type { MappingType } from './paths.js';
-import { conceptFor, termBuilder, type Make } from './term-builder.js';
+import { termOf, type Make } from './term-builder.js';
 
 /**
  * Builds query JSON. `harvestql types` prints the type of a mapping. Each call gives a new builder.
@@ -18,25 +19,20 @@ export function queryBuilder<Mapping extends MappingType>(): QueryBuilder<Mappin
 }
 
 function builderOf(terms: readonly Term[], define: Record<string, Definition>): object {
-  const made = (make: Make<Term>): Term => make(termBuilder([])).toJSON();
   return {
     where(...args: TestArguments | [Make<Term>]) {
-      const [first] = args;
-      const term =
-        typeof first === 'function'
-          ? made(first)
-          : conceptFor(toParam(...(args as TestArguments)), []);
-      return builderOf([...terms, term], define);
+      return builderOf([...terms, termOf(args, [])], define);
     },
     define(name: string, definition: readonly unknown[] | Make<Term>) {
       if (Object.hasOwn(define, name)) throw new TypeError(`"${name}" is defined already.`);
-      const json = typeof definition === 'function' ? made(definition) : definition.map(toPlain);
+      const json =
+        typeof definition === 'function' ? termOf([definition], []) : definition.map(toPlain);
       return builderOf(terms, { ...define, [name]: json });
     },
     build(): Query {
       if (terms.length === 0) throw new TypeError('A query needs a where().');
       const own = Object.keys(define).length > 0 && { define };
-      return structuredClone({ type: 'query', ...own, term: allOf(terms) });
+      return structuredClone({ type: 'query', ...own, term: allOfTerms(terms) });
     },
   };
 }

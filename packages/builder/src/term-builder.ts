@@ -1,11 +1,19 @@
 import type { Concept, Count, Param, ParamTerm, RowSteps, Term, Union } from '@harvestql/core';
+import { allOfTerms } from '@harvestql/core/support';
 import type { Part } from './builders.js';
-import { allOf, logic, part, toParam, type TestArguments } from './parts.js';
+import { logic, part, toParam, type TestArguments } from './parts.js';
 
 export type Make<Json> = (builder: never) => Part<Json>;
 type Distinct = Pick<Count, 'distinct' | 'round'>;
 
-export function termBuilder(names: readonly string[]): never {
+/** The term that the arguments of a `where` or a `having` stand for: a test, or a function. */
+export function termOf(args: TestArguments | [Make<Term>], names: readonly string[]): Term {
+  const [first] = args;
+  if (typeof first === 'function') return first(termBuilder(names)).toJSON();
+  return conceptFor(toParam(...(args as TestArguments)), names);
+}
+
+function termBuilder(names: readonly string[]): never {
   const rows = (concept: string): Steps =>
     new Steps({ type: 'concept', concept, params: [] }, names);
   return Object.assign(
@@ -21,7 +29,7 @@ export function termBuilder(names: readonly string[]): never {
 }
 
 /** A path that starts with a name tests that row, and any other the record. */
-export function conceptFor(param: Param, names: readonly string[]): Concept {
+function conceptFor(param: Param, names: readonly string[]): Concept {
   const ids = [param.id ?? []].flat();
   const starts = new Set(ids.map((id) => names.find((name) => id.startsWith(`${name}.`)) ?? ''));
   if (starts.size > 1)
@@ -68,10 +76,10 @@ class Steps implements Part<Term> {
     return new Steps({ ...this.json, as: name }, [...this.names, name]);
   }
 
-  having(make: Make<Term>): Steps {
+  having(...args: TestArguments | [Make<Term>]): Steps {
     const { having: earlier } = this.json;
-    const term = make(termBuilder(this.names)).toJSON();
-    return this.with({ having: allOf(earlier ? [earlier, term] : [term]) });
+    const term = termOf(args, this.names);
+    return this.with({ having: allOfTerms(earlier ? [earlier, term] : [term]) });
   }
 
   none(): Part<Term> {

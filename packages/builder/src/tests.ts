@@ -1,5 +1,5 @@
 import type { NamedList, Reference } from '@harvestql/core';
-import type { KindOf } from './paths.js';
+import type { AS_WRITTEN, KindOf, PathsTo } from './paths.js';
 
 export const SIGNS = {
   '=': 'eq',
@@ -22,6 +22,7 @@ interface Values {
   text: string;
   ip: string;
   number: number | bigint;
+  [AS_WRITTEN]: `${number}`;
   boolean: boolean;
   /** A number is a year. */
   date: string | number | Date;
@@ -51,7 +52,7 @@ type Resolve<Value, Kind, Refs> = Value extends typeof FIELD_VALUE
 
 type Accepting<Operators, Kind> = {
   [Name in keyof Operators]: Operators[Name] extends { accepts: infer Accepted }
-    ? [Kind & (Accepted | 'unknown')] extends [never]
+    ? [(Kind extends typeof AS_WRITTEN ? 'keyword' : Kind) & (Accepted | 'unknown')] extends [never]
       ? never
       : Name
     : Operators[Name] extends { field: false }
@@ -89,7 +90,7 @@ type ArgumentsOf<Operator, Kind> = Operator extends { value: infer Value }
 
 /** A test of a field, or of any of several, with an operator that suits its type. */
 export type FieldTest<Fields, Operators, Result> = <
-  Path extends keyof Fields & string,
+  Path extends PathsTo<Fields>,
   Operator extends Spellings<Accepting<Operators, KindOf<Fields[Path]>>>,
 >(
   field: Path | readonly Path[],

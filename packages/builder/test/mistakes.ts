@@ -30,6 +30,10 @@ all.where(({ rows }) => rows('lab').where('dose', '>', 1));
 all.where(({ rows, ref }) => rows('lab').where('time', '>', ref('dx.start')));
 // @ts-expect-error a name out of scope
 all.where(({ rows }) => rows('lab').as('l')).where((is) => is('l.value', '>', 1));
+// @ts-expect-error text for a number, in a `having`
+all.where(({ rows }) => rows('lab').as('l').having('l.value', '>', 'high'));
+// @ts-expect-error a prefix of a number whose digits are not kept
+all.where('lab.value', 'prefix', '1');
 // @ts-expect-error a name that is a field
 all.where(({ rows }) => rows('lab').as('drug'));
 const named = <T>(make: (term: TermBuilder<Mapping, { l: object }>) => T) => make;

@@ -63,8 +63,16 @@ export const QUERIES = {
       union(rows('condition'), rows('drug').where('dose', '>', 1))
         .first('start')
         .as('e')
-        .having((is) => is('e.start', '<', new Date('2020-01-01')))
+        .having('e.start', '<', new Date('2020-01-01'))
         .exactly(1),
+    ),
+
+  'lab as l {} having (sex in ["F"] with { case_insensitive: true } and l.value defined)':
+    all.where(({ rows }) =>
+      rows('lab')
+        .as('l')
+        .having('sex', 'in', ['F'], { case_insensitive: true })
+        .having('l.value', 'defined'),
     ),
 
   'let codes = ["E11"] let ill = (at least 2 condition { code in $codes }) $ill and record { lab.code = "a", lab.value within { of: 1, by: 2 } }':

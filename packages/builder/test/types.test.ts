@@ -40,7 +40,26 @@ const start = `import { queryBuilder } from 'harvestql'; import type { Mapping }
 const all = queryBuilder<Mapping>();\n`;
 const own = (name) => readFileSync(new URL(name, import.meta.url), 'utf8');
 
+const clinic = await harvestql(['types', '--records', 'visits.csv', '--id-field', 'id'], {
+  cwd: folderWith({
+    'visits.csv': 'id,code,city,zip\na,44054006,New York,01234\nb,15777000,Oslo,98765\n',
+  }),
+});
+const startClinic = start.replace('wide', 'clinic');
+
 const files = {
+  'clinic.ts': clinic.stdout,
+  'use-clinic.ts': `${startClinic}
+    all.where('code', 'prefix', '44').where('code', '>', 1).where('code', 'in', [1, '44054006']);
+    all.where('city.words', 'match', 'york').where(['city', 'code.as_written'], '=', 'a');
+    all.where((is) => is('city', '=', is.ref('record.city.words')));
+    // @ts-expect-error
+    all.where('code', '=', 'high');
+    // @ts-expect-error
+    all.where('city.word', 'match', 'york');
+    // @ts-expect-error
+    all.where('city.words', '=', true);`,
+  'complete-clinic.ts': `${startClinic} all.where((is) => is('', '=', is.ref('')));`,
   'mapping.ts': await typesOf(conformance.cohorts.mapping),
   'wide.ts': await typesOf({ properties: { ...some(200), ...Object.fromEntries(groups), ...odd } }),
   'queries.ts': own('queries.ts'),
@@ -77,6 +96,7 @@ const editor = ts.createLanguageService({
 for (const [title, ...names] of [
   ['the whole language type-checks', 'mapping.ts', 'queries.ts'],
   ['a misspelt field, a wrong value or a name out of scope fails', 'mistakes.ts'],
+  ['a code of digits takes a prefix, and a sub-field may be named', 'clinic.ts', 'use-clinic.ts'],
   ['so it is on a mapping of 1,000 fields, and with odd names', 'wide.ts', 'use-wide.ts'],
 ]) {
   test(title, () => {
@@ -95,12 +115,15 @@ for (const [title, ...names] of [
   });
 }
 
+function completions(file, after) {
+  const position = files[file].indexOf(after) + after.length;
+  return editor
+    .getCompletionsAtPosition(join(folder, file), position, {})!
+    .entries.map(({ name }) => name);
+}
+
 test("an editor completes fields, rows, and the operators that suit, a plugin's too", () => {
-  const text = files['complete.ts'];
-  const after = (part) =>
-    editor
-      .getCompletionsAtPosition(join(folder, 'complete.ts'), text.indexOf(part) + part.length, {})!
-      .entries.map(({ name }) => name);
+  const after = (part) => completions('complete.ts', part);
   assert.equal(after("rows('").sort(), groups.map(([name]) => name).sort());
   assert.ok(after(".where('").includes('inner.f9') && !after(".where('").includes('f199'));
   const operators = after("'inner.f1', '");
@@ -109,6 +132,15 @@ test("an editor completes fields, rows, and the operators that suit, a plugin's 
     String(operators),
   );
   assert.not.ok(operators.includes('match'));
+});
+
+test('it offers no sub-field that its parent stands in for', () => {
+  const columns = ['city', 'code', 'id', 'zip'];
+  assert.equal(completions('complete-clinic.ts', "is('").sort(), columns);
+  assert.equal(
+    completions('complete-clinic.ts', "ref('").sort(),
+    columns.map((name) => `record.${name}`),
+  );
 });
 
 test('a field that a plugin hides is not printed', async () => {
