@@ -152,10 +152,42 @@ test('a service depends on others, and serves the operators and hooks of other p
   assert.match(JSON.stringify(outputOf(compilerWith({ extra }), 'a op')), '(2)');
 });
 
+test("a site replaces a plugin's service, with or without the original", () => {
+  const inWave = offering({
+    needs: [label],
+    lower: ({ field, service }) => terms(field, [service(label)]),
+  });
+  const waveWith = (createYear, replacement) => {
+    const provides = [
+      provide(year, [], createYear),
+      provide(label, [year], (now) => `in ${now()}`),
+    ];
+    const extra = [{ name: 'site', replaces: [replacement] }, { name: 'years', provides }, inWave];
+    return outputOf(compilerWith({ extra }), 'a op').query.bool.filter[0].term.a;
+  };
+  const unreachable = () => assert.unreachable('the original was made');
+  assert.is(
+    waveWith(
+      unreachable,
+      provide(year, [], () => () => 1999),
+    ),
+    'in 1999',
+  );
+  const next = provide(year, [year], (original) => () => original() + 1);
+  assert.is(
+    waveWith(() => () => 2020, next),
+    'in 2021',
+  );
+});
+
 test('a missing service, a cycle, a clash or a crash is a set-up error that names the plugins', () => {
   const giving = (name, key, needs, create: any = nothing) => ({
     name,
     provides: [provide(key, needs, create)],
+  });
+  const replacing = (name, key, needs: any[] = []) => ({
+    name,
+    replaces: [provide(key, needs, nothing)],
   });
   const faults: [object[], RegExp][] = [
     [[{ name: 'a', needs: [year] }], /"a" needs the service "year", which no plugin provides/],
@@ -166,6 +198,20 @@ test('a missing service, a cycle, a clash or a crash is a set-up error that name
     [[giving('a', builtInServices.clock, [])], /"a" provides the built-in service/],
     [[giving('a', year, [], () => JSON.parse(''))], /"a" failed to make the service "year"/],
     [[giving('a', year, [], async () => 1)], /"a" failed to make.*promise/],
+    [[replacing('a', year)], /"a" replaces the service "year", which no plugin provides/],
+    [
+      [giving('a', year, []), replacing('b', year), replacing('c', year)],
+      /"b" and "c" both replace/,
+    ],
+    [
+      [giving('a', year, []), giving('b', label, [year]), replacing('c', year, [label])],
+      /cycle.*"c"/,
+    ],
+    [
+      [replacing('a', builtInServices.clock)],
+      /built-in service "clock". Replace it under "services"/,
+    ],
+    [[giving('a', year, []), { name: 'b', services: { year: nothing } }], /under "replaces"/],
     [[{ name: 'a', needs: ['year'] }], /defineService/],
   ];
   for (const [extra, pattern] of faults) assert.match(setupError({ extra }), pattern);

@@ -5,6 +5,7 @@ import {
   type Operator,
   type Param,
   type Plugin,
+  type ServiceProvider,
   type Target,
 } from '@harvestql/core';
 import { schemaFromMapping } from '@harvestql/query-dsl';
@@ -41,6 +42,10 @@ export interface OperatorTests extends Pick<CompilerOptions<unknown>, 'clock' | 
   /** A create-index body or bare properties. Engines need one. */
   readonly mapping?: object;
   readonly records?: RecordTable | readonly TestRecord[];
+  /** Services that it needs, from `provide`. Each takes the place of one that a plugin has. */
+  readonly services?: readonly ServiceProvider[];
+  /** Other plugins to load, such as one that provides a service or replaces a built-in one. */
+  readonly plugins?: readonly Plugin[];
   readonly valid?: readonly ValidCase[];
   readonly invalid?: readonly InvalidCase[];
   /** The URL of a real engine to run on, in place of the memory target. */
@@ -65,6 +70,7 @@ export async function testOperator(
   if (valid.length + invalid.length === 0) throw new Error('testOperator was given no case.');
   if (engine !== undefined && !mapping) throw new Error('Testing on an engine needs a mapping.');
   const plugin = 'lower' in subject ? { name: subject.name, operators: [subject] } : subject;
+  const plugins = withServices([plugin, ...(tests.plugins ?? [])], tests.services ?? []);
   const operator = plugin.operators?.length === 1 ? plugin.operators[0]?.name : undefined;
   const queryOf = ({ concept = '', as, param }: Case): object => ({
     type: 'query',
@@ -83,14 +89,8 @@ export async function testOperator(
     try {
       const target: Target<object> = index?.target ?? memory();
       const schema = index?.schema ?? (mapping && schemaFromMapping(mapping));
-      const compiler = createCompiler({ plugins: [plugin], target, schema, clock, timeZone });
-      const local = createCompiler({
-        plugins: [plugin],
-        target: memory(),
-        schema,
-        clock,
-        timeZone,
-      });
+      const compiler = createCompiler({ plugins, target, schema, clock, timeZone });
+      const local = createCompiler({ plugins, target: memory(), schema, clock, timeZone });
       const selectLocally = (output: object): string[] => selectInMemory(output, records);
       for (const each of cases) {
         // No engine decides a reference: an evaluator rechecks it in memory.
@@ -106,6 +106,15 @@ export async function testOperator(
     }
   }
   failures.throwIfAny();
+}
+
+function withServices(plugins: Plugin[], services: readonly ServiceProvider[]): Plugin[] {
+  const provided = plugins.flatMap(({ provides = [] }) =>
+    provides.map(({ service }) => service.name),
+  );
+  const replaces = services.filter(({ service }) => provided.includes(service.name));
+  const provides = services.filter((each) => !replaces.includes(each));
+  return [...plugins, { name: 'testOperator', provides, replaces }];
 }
 
 function selectInMemory(output: object, records: readonly TestRecord[]): string[] {

@@ -1,4 +1,11 @@
-import { defineOperator, defineTarget, range } from '@harvestql/core';
+import {
+  builtInServices,
+  defineOperator,
+  defineService,
+  defineTarget,
+  provide,
+  range,
+} from '@harvestql/core';
 import { testOperator, testTarget } from '@harvestql/testing';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -63,6 +70,29 @@ test('a target that selects the wrong records fails the suite', async () => {
   assert.match(message, 'eq string (mapped): expected the ids');
   assert.match(message, 'phrase (mapped): expected a refusal');
   assert.not.match(message, 'empty set matches nothing');
+});
+
+test('an operator is given services, also in the place of those of its plugin', async () => {
+  const threshold = defineService<number>('threshold');
+  const high = defineOperator({
+    name: 'high',
+    summary: 'Is above the threshold.',
+    needs: [threshold],
+    lower: ({ field, service }) => range(field, { gt: service(threshold) }),
+  });
+  const records = { one: { n: 1 }, two: { n: 2 }, three: { n: 3 } };
+  const selecting = (...ids) => ({ records, valid: [{ param: { id: 'n' }, ids }] });
+  const services = [provide(threshold, [], () => 2)];
+  const site = { name: 'site', provides: [provide(threshold, [], () => 1)] };
+  await testOperator(high, { ...selecting('three'), services });
+  await testOperator({ ...site, operators: [high] }, { ...selecting('three'), services });
+  await testOperator(high, { ...selecting('two', 'three'), plugins: [site] });
+  await testOperator(high, {
+    ...selecting('three'),
+    clock: { now: () => new Date(2) },
+    services: [provide(threshold, [builtInServices.clock], (clock) => clock.now().getTime())],
+  });
+  assert.match((await rejection(testOperator(high, selecting()))).message, 'no plugin provides');
 });
 
 test.run();

@@ -70,6 +70,8 @@ export interface Plugin {
   readonly services?: ServiceOverrides;
   /** Services of its own, for its operators and hooks and for those of other plugins. */
   readonly provides?: readonly ServiceProvider[];
+  /** Takes the place of services that other plugins provide. One that needs its own key gets theirs. */
+  readonly replaces?: readonly ServiceProvider[];
   /** The services that its hooks and operators ask for. */
   readonly needs?: readonly ServiceKey[];
   /** The additions that its `validate` and `lower` hooks know. A query with another is refused. */

@@ -23,7 +23,7 @@ export function defineService<Value>(name: string): ServiceKey<Value> {
 }
 
 /**
- * For the `provides` of a plugin. `create` runs once for each compiler, when that is made.
+ * For the `provides` or `replaces` of a plugin. `create` runs once for each compiler, when that is made.
  *
  * @example
  * const season = defineService<() => number>('season');

@@ -9,30 +9,27 @@ export interface Provided {
   readonly provider: ServiceProvider;
 }
 
-/** The plugins' own services by name. Throws for a clash, a missing one or a cycle. */
+/** The plugins' own services by name, after replacements. Throws for a clash, a missing one or a cycle. */
 export function findProviders(
   plugins: readonly Plugin[],
   builtIn: string[],
 ): Map<string, Provided> {
-  const providers = new Map<string, Provided>();
-  for (const { name: plugin, provides = [] } of plugins) {
-    if (!Array.isArray(provides) || !provides.every(isProvider)) {
-      throw new SetupError(`The "provides" of plugin "${plugin}" must be a list of provide(…).`);
+  const providers = listedUnder('provides', plugins, builtIn);
+  for (const [name, replacement] of listedUnder('replaces', plugins, builtIn)) {
+    const original = providers.get(name);
+    if (!original) {
+      const hint = didYouMean(name, providers.keys()) ?? 'List it under "provides".';
+      const subject = pluginLabel(replacement.plugin);
+      throw new SetupError(
+        `${subject} replaces the service "${name}", which no plugin provides. ${hint}`,
+      );
     }
-    for (const provider of provides) {
-      const { name } = provider.service;
-      const rival = providers.get(name)?.plugin;
-      if (builtIn.includes(name)) {
-        throw new SetupError(
-          `${pluginLabel(plugin)} provides the built-in service "${name}". Replace it under "services".`,
-        );
-      } else if (rival !== undefined) {
-        throw new SetupError(
-          `Plugins "${rival}" and "${plugin}" both provide the service "${name}".`,
-        );
-      }
-      providers.set(name, { plugin, provider });
-    }
+    // The original is made only for a replacement that needs it, and then under another name.
+    const former = { name: `${name}, before it is replaced` };
+    const { provider } = replacement;
+    const needs = provider.needs.map((need) => (need?.name === name ? former : need));
+    if (needs.includes(former)) providers.set(former.name, original);
+    providers.set(name, { ...replacement, provider: { ...provider, needs } });
   }
   const known = [...builtIn, ...providers.keys()];
   for (const [name, { plugin, provider }] of providers) {
@@ -40,6 +37,36 @@ export function findProviders(
   }
   refuseCycles(providers);
   return providers;
+}
+
+function listedUnder(
+  key: 'provides' | 'replaces',
+  plugins: readonly Plugin[],
+  builtIn: string[],
+): Map<string, Provided> {
+  const listed = new Map<string, Provided>();
+  for (const { name: plugin, [key]: providers = [] } of plugins) {
+    if (!Array.isArray(providers) || !providers.every(isProvider)) {
+      throw new SetupError(`The "${key}" of plugin "${plugin}" must be a list of provide(…).`);
+    }
+    for (const provider of providers) {
+      const { name } = provider.service;
+      const rival = listed.get(name)?.plugin;
+      if (builtIn.includes(name)) {
+        throw new SetupError(
+          `${pluginLabel(plugin)} ${key} the built-in service "${name}". Replace it under "services".`,
+        );
+      } else if (rival !== undefined) {
+        const clash = key === 'provides' ? 'provide' : 'replace';
+        const hint = key === 'provides' ? ' One of them can list it under "replaces".' : '';
+        throw new SetupError(
+          `Plugins "${rival}" and "${plugin}" both ${clash} the service "${name}".${hint}`,
+        );
+      }
+      listed.set(name, { plugin, provider });
+    }
+  }
+  return listed;
 }
 
 export function checkNeeds(owner: string, needs: readonly ServiceKey[], known: string[]): void {
@@ -75,5 +102,6 @@ function isKey(key: ServiceKey | undefined): boolean {
 }
 
 function isProvider(provider: ServiceProvider | undefined): boolean {
-  return isKey(provider?.service) && typeof provider?.create === 'function';
+  const { service, needs, create } = provider ?? {};
+  return isKey(service) && Array.isArray(needs) && typeof create === 'function';
 }

@@ -14,7 +14,7 @@ export function findOverrides(plugins: readonly Plugin[], known: string[]): Map<
       if (override === undefined) continue;
       if (!known.includes(name)) {
         throw new SetupError(
-          `${pluginLabel(plugin)} replaces "${name}", but the services are ${known.join(', ')}.`,
+          `${pluginLabel(plugin)} replaces "${name}", but the services are ${known.join(', ')}. A plugin's own service is replaced under "replaces".`,
         );
       }
       const rival = overrides.get(name)?.plugin;
