@@ -1,4 +1,5 @@
 import type { Diagnostic, Validation } from '@harvestql/core';
+import { isObject } from '@harvestql/core/support';
 
 /** Gathers every failing case, so that one run shows them all under any test runner. */
 export class Failures {
@@ -22,13 +23,11 @@ export class Failures {
   ): Promise<void> {
     const list = (ids: Iterable<string | number>): string =>
       JSON.stringify([...ids].map(String).sort());
-    try {
-      const [wanted, found] = [list(expected), list(await select())];
-      if (wanted !== found) this.add(name, `expected the ids ${wanted}, but got ${found}`);
-    } catch (thrown) {
-      this.cause ??= thrown;
-      this.add(name, `running it failed: ${String(thrown)}`);
-    }
+    await this.compare(name, 'the ids ', list(expected), async () => list(await select()));
+  }
+
+  async compareJson(name: string, expected: unknown, run: () => Promise<unknown>): Promise<void> {
+    await this.compare(name, '', toJson(expected), async () => toJson(await run()));
   }
 
   throwIfAny(): void {
@@ -36,6 +35,30 @@ export class Failures {
     const message = `${this.lines.length} failed:\n- ${this.lines.join('\n- ')}`;
     throw new Error(message, { cause: this.cause });
   }
+
+  private async compare(
+    name: string,
+    what: string,
+    wanted: string,
+    run: () => Promise<string>,
+  ): Promise<void> {
+    try {
+      const found = await run();
+      if (wanted !== found) this.add(name, `expected ${what}${wanted}, but got ${found}`);
+    } catch (thrown) {
+      this.cause ??= thrown;
+      this.add(name, `running it failed: ${String(thrown)}`);
+    }
+  }
+}
+
+/** The order of an object's keys does not count. */
+function toJson(value: unknown): string {
+  const byKey = ([left]: [string, unknown], [right]: [string, unknown]): number =>
+    left < right ? -1 : 1;
+  return JSON.stringify(value ?? null, (_key, part: unknown) =>
+    isObject(part) ? Object.fromEntries(Object.entries(part).sort(byKey)) : part,
+  );
 }
 
 export function describe(diagnostics: readonly Diagnostic[]): string {
