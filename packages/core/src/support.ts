@@ -30,3 +30,14 @@ export {
   type ValueOf,
   type ValuesOf,
 } from './base/support/parameters.js';
+export { isBelow, relativePath } from './base/query/paths.js';
+
+// For the packages of an engine
+export {
+  withStorageRules,
+  type AdaptContext,
+  type FieldUse,
+  type FieldWarning,
+  type StorageRules,
+} from './base/contracts/storage-rules.js';
+export { hasCase } from './base/text/analysis.js';

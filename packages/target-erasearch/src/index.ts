@@ -1,6 +1,6 @@
 import { defineTarget, simplifyRowSet, type Target } from '@harvestql/core';
 import { checkOptionNames } from '@harvestql/core/support';
-import { engineLimits, type EngineLimits } from '@harvestql/query-dsl';
+import { engineLimits, withIndexRules, type EngineLimits } from '@harvestql/query-dsl';
 import { writeQuery, WRITES, type EraSearchClause } from './write.js';
 
 export interface EraSearchBody {
@@ -15,10 +15,11 @@ export interface EraSearchOptions {
 export function erasearch(options: EraSearchOptions = {}): Target<EraSearchBody> {
   checkOptionNames('erasearch', options, ['engineLimits']);
   const limits = engineLimits(options.engineLimits);
-  return defineTarget({
+  const target = defineTarget<EraSearchBody>({
     name: 'erasearch',
     writes: WRITES,
     shapeRowSet: simplifyRowSet,
     emit: (condition, context) => ({ query: writeQuery(condition, limits, context) }),
   });
+  return withIndexRules(target);
 }

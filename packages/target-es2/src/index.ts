@@ -1,5 +1,5 @@
 import { defineTarget, simplifyRowSet, type Target } from '@harvestql/core';
-import { engineLimits, type Clause, type EngineLimits } from '@harvestql/query-dsl';
+import { engineLimits, withIndexRules, type Clause, type EngineLimits } from '@harvestql/query-dsl';
 import { Es2Writer } from './es2-writer.js';
 import { LegacyWriter } from './legacy-writer.js';
 
@@ -31,7 +31,7 @@ export function es2(options: Es2Options = {}): Target<Es2Body | Es2LegacyBody> {
 }
 
 function runnableTarget(limits: EngineLimits): Target<Es2Body> {
-  return defineTarget({
+  const target = defineTarget<Es2Body>({
     name: 'es2',
     writes: Es2Writer.kinds,
     shapeRowSet: simplifyRowSet,
@@ -41,10 +41,11 @@ function runnableTarget(limits: EngineLimits): Target<Es2Body> {
       return { query: { constant_score: { filter } }, _source: false };
     },
   });
+  return withIndexRules(target);
 }
 
 function legacyTarget(limits: EngineLimits): Target<Es2LegacyBody> {
-  return defineTarget({
+  const target = defineTarget<Es2LegacyBody>({
     name: 'es2-legacy',
     writes: Es2Writer.kinds,
     shapeRowSet: simplifyRowSet,
@@ -60,4 +61,5 @@ function legacyTarget(limits: EngineLimits): Target<Es2LegacyBody> {
       return { filter: new LegacyWriter(limits, context).write(condition), source: '_id' };
     },
   });
+  return withIndexRules(target);
 }

@@ -1,5 +1,5 @@
 import { defineTarget, simplifyRowSet, type Target } from '@harvestql/core';
-import { engineLimits, type Clause, type EngineLimits } from '@harvestql/query-dsl';
+import { engineLimits, withIndexRules, type Clause, type EngineLimits } from '@harvestql/query-dsl';
 import { Es7Writer } from './es7-writer.js';
 
 /** Can be spread into `client.search()`. */
@@ -15,7 +15,7 @@ export interface Es7Options {
 /** The target for Elasticsearch 5 to 9, and OpenSearch. */
 export function es7(options: Es7Options = {}): Target<Es7Body> {
   const limits = engineLimits(options.engineLimits);
-  return defineTarget({
+  const target = defineTarget<Es7Body>({
     name: 'es7',
     writes: Es7Writer.kinds,
     shapeRowSet: simplifyRowSet,
@@ -25,4 +25,5 @@ export function es7(options: Es7Options = {}): Target<Es7Body> {
       _source: false,
     }),
   });
+  return withIndexRules(target);
 }

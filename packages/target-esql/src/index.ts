@@ -1,6 +1,6 @@
 import { defineTarget, simplifyRowSet, type Target } from '@harvestql/core';
 import { checkOptionNames } from '@harvestql/core/support';
-import { engineLimits, type EngineLimits } from '@harvestql/query-dsl';
+import { engineLimits, withIndexRules, type EngineLimits } from '@harvestql/query-dsl';
 import { tooLargeToPlan, tooLargeToSearch } from './limits.js';
 import { print } from './print.js';
 import { sourceOf } from './source.js';
@@ -29,7 +29,7 @@ export function esql(options: EsqlOptions): Target<EsqlBody> {
   const source = sourceOf(options?.index);
   checkOptionNames('esql', options, ['index', 'engineLimits']);
   const limits = engineLimits(options.engineLimits);
-  return defineTarget({
+  const target = defineTarget<EsqlBody>({
     name: 'esql',
     writes: WRITES,
     shapeRowSet: simplifyRowSet,
@@ -42,4 +42,5 @@ export function esql(options: EsqlOptions): Target<EsqlBody> {
       return { query: `FROM ${source} METADATA _id | WHERE ${where.text}` };
     },
   });
+  return withIndexRules(target);
 }

@@ -1,9 +1,5 @@
-import type { Condition } from '../base/condition/condition.js';
 import { ADDITIONS, type Addition } from '../base/contracts/additions.js';
-import { noteAddition } from '../base/contracts/run.js';
 import { pluginLabel } from '../base/diagnostics/plugin-failure.js';
-import { childRowsIn } from '../base/tree/child-rows.js';
-import { pointerOf } from '../base/tree/walk.js';
 import type { PipelineRun } from './composition.js';
 
 // What was written before an addition to the language cannot know it, and so fails closed.
@@ -25,11 +21,6 @@ export function refuseUnhandled(plugin: string, run: PipelineRun, only?: Additio
     });
   }
   return unhandled.length > 0;
-}
-
-export function noteChildren(condition: Condition, run: PipelineRun): void {
-  const used = childRowsIn(condition, run.setup.childRows);
-  if (used) noteAddition(run, 'children', pointerOf(used.node));
 }
 
 /** For the additions that came to light only after a plugin's taps had run. */

@@ -1,4 +1,5 @@
 import type { CompilerOptions } from '../base/contracts/compiler.js';
+import { storageRulesFor } from '../base/contracts/storage-rules.js';
 import { timeZoneNamed } from '../base/values/time-zone.js';
 import { createSchemaCompiler } from '../base/schema/schema-compiler.js';
 import { compileShapes } from '../stages/validate/shapes.js';
@@ -6,7 +7,6 @@ import { checkOptions } from './check-options.js';
 import { compileOperators, listOperators } from './compile-operators.js';
 import type { Composition } from './composition.js';
 import { createHooks } from './hooks.js';
-import { childRows } from './services/child-rows.js';
 import { resolveServices } from './services/container.js';
 import { declaredRows } from './services/declared-fields.js';
 
@@ -27,8 +27,7 @@ export function compose<Output>(options: CompilerOptions<Output>): Composition<O
       timeZone: timeZoneNamed(timeZone),
       schema: options.schema,
       declaredRows: declaredRows(options),
-      childRows: childRows(options.schema),
-      childMarks: options.schema?.childMarks ?? [],
+      storage: storageRulesFor(options.schema, target),
       shapes: compileShapes(compileSchema),
       operators,
       listedOperators: listOperators(operators),

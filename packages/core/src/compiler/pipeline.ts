@@ -2,13 +2,13 @@ import type { Condition } from '../base/condition/condition.js';
 import type { CheckedQuery } from '../base/query/checked-query.js';
 import { emit } from '../stages/emit/emit.js';
 import { separateDeclaredRows } from '../stages/lower/declared-rows.js';
-import { warnOfDisplacedChildren } from '../stages/lower/displaced-children.js';
+import { inspect } from '../stages/lower/inspect.js';
 import { lower } from '../stages/lower/lower.js';
 import { shape } from '../stages/lower/shape.js';
 import { optimize } from '../stages/optimize/optimize.js';
 import { parse } from '../stages/parse/parse.js';
 import { validate } from '../stages/validate/validate.js';
-import { noteChildren, refuseLateAdditions } from './additions.js';
+import { refuseLateAdditions } from './additions.js';
 import type { PipelineRun } from './composition.js';
 import { callHook } from './hooks.js';
 import { record } from './trace.js';
@@ -61,10 +61,9 @@ export function runAmendments(
   query: CheckedQuery,
   run: PipelineRun,
 ): Condition | undefined {
-  noteChildren(lowered, run);
+  inspect(lowered, query, run);
   const hooked = callHook(lowered, run);
-  noteChildren(hooked, run);
-  warnOfDisplacedChildren(query, run);
+  inspect(hooked, query, run);
   refuseLateAdditions(run);
   if (run.reporter.failed) return undefined;
   const optimized = run.composition.optimize ? optimize(hooked) : hooked;

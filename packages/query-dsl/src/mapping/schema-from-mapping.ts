@@ -1,6 +1,7 @@
 import { InputError, SetupError, type Field, type FieldSchema } from '@harvestql/core';
 import { decodeText, parseJson } from '@harvestql/core/reading';
 import { checkOptionNames } from '@harvestql/core/support';
+import { withIndexRules } from '../index-rules.js';
 import { withChildren } from './add-children.js';
 import { checkEngine, type MappingOptions } from './engine.js';
 import { findMappings } from './find-mappings.js';
@@ -25,7 +26,7 @@ export function schemaFromMapping(mapping: unknown, options: MappingOptions = {}
   for (const [path, field] of fields) fields.set(path, withAllKeys(field));
   linkMembers(fields, indices, withAllKeys);
   const childMarks = childMarksOf(mappings);
-  return childMarks.length > 0 ? { fields, childMarks } : { fields };
+  return withIndexRules(childMarks.length > 0 ? { fields, childMarks } : { fields });
 }
 
 function toObject(mapping: unknown): unknown {

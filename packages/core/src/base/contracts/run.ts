@@ -1,5 +1,4 @@
 import type { Reporter } from '../diagnostics/reporter.js';
-import type { Relation } from '../query/field-indexing.js';
 import type { FieldSchema } from '../query/field.js';
 import type { Clock } from '../values/clock.js';
 import type { TimeZone } from '../values/time-zone.js';
@@ -9,6 +8,7 @@ import type { Stage } from './plugin.js';
 import type { GetService } from './service-key.js';
 import type { RegisteredOperator, Services } from './services.js';
 import type { Shape, ShapeName } from './shape.js';
+import type { StorageRules } from './storage-rules.js';
 import type { Target } from './target.js';
 
 export interface CompiledOperator extends RegisteredOperator {
@@ -27,9 +27,7 @@ export interface Setup<Output = unknown> extends Omit<
   readonly schema: FieldSchema | undefined;
   /** The rows that the set-up declares, each with the nested path, or `""`, that pools them. */
   readonly declaredRows: ReadonlyMap<string, string>;
-  /** The paths whose rows are child documents, each before those of its own children. */
-  readonly childRows: ReadonlyMap<string, Relation>;
-  readonly childMarks: NonNullable<FieldSchema['childMarks']>;
+  readonly storage: StorageRules;
   readonly shapes: Readonly<Record<ShapeName, Shape>>;
   readonly operators: ReadonlyMap<string, CompiledOperator>;
   readonly listedOperators: readonly LoadedOperator[];

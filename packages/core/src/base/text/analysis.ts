@@ -19,3 +19,7 @@ export function wordsIn(field: Field, text: string): string[] {
 export function isStopWord({ analysis }: Field, word: string): boolean {
   return analysis?.stopWords?.includes(word) === true;
 }
+
+export function hasCase(value: unknown): boolean {
+  return typeof value !== 'number' && String(value).toLowerCase() !== String(value).toUpperCase();
+}

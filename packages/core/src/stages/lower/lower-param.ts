@@ -7,7 +7,6 @@ import {
   refusePromise,
 } from '../../base/diagnostics/plugin-failure.js';
 import type { CheckedParam } from '../../base/query/checked-query.js';
-import { asIndexed } from '../../base/query/children.js';
 import { unknownField } from '../../base/query/field-problems.js';
 import type { Field } from '../../base/query/field.js';
 import { isFieldName, joinPath, relativePath } from '../../base/query/paths.js';
@@ -41,12 +40,12 @@ function lowerOn(
   const { pointer, value, options, references } = param;
   const { operator, plugin, service } = run.setup.operators.get(param.operator) as CompiledOperator;
   const { report } = run.reporter;
+  const { storage } = run.setup;
   const given = references ? [field, ...references.flatMap(({ fields }) => fields)] : [field];
   const site = { run, pointer, param, given, names: namesIn(references) };
   try {
     const draft = operator.lower({
-      // A native clause needs the name that the index has.
-      field: asIndexed(field),
+      field: storage.asStored?.(field) ?? field,
       value,
       options,
       clock: run.clock,
@@ -58,7 +57,7 @@ function lowerOn(
         noteAddition(run, 'other-fields', pointer);
         const other = findOtherField(concept, id, run);
         given.push(other);
-        return asIndexed(other);
+        return storage.asStored?.(other) ?? other;
       },
       refuse(problem) {
         report({ ...problem, pointer, severity: 'error' });

@@ -13,8 +13,7 @@ import { moveAndRounding } from '../../../base/values/reference-dates.js';
 import { isLower, isSide } from '../../../base/values/value-type.js';
 import { comparable } from './bind-steps.js';
 import { bindRange } from './bind-values.js';
-import { warnOfNormalizer } from './changed-text.js';
-import { refuse } from './site.js';
+import { noteUse, refuse } from './site.js';
 import { fieldFor, type Source } from './source.js';
 
 const USER = 'A test with a reference';
@@ -40,7 +39,7 @@ export function bindCompare(written: CompareDraft, source: Source): Condition {
     const message = `The field ${quote(field.path)} holds booleans, which have no order.`;
     return refuse(source, { code: 'wrong-field-type', message });
   }
-  warnOfNormalizer(field, true, source, false);
+  noteUse(source, field, { kind: 'comparison' });
   const references = Object.entries(draft.references).map(
     ([side, reference]) => [side, bindReference(reference, field, source)] as const,
   );

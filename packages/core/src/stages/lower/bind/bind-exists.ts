@@ -2,8 +2,7 @@ import { ALWAYS, anyOf, inRow } from '../../../base/condition/combine.js';
 import type { Condition } from '../../../base/condition/condition.js';
 import type { Field } from '../../../base/query/field.js';
 import { quote } from '../../../base/support/wording.js';
-import { warnOfLongValues, warnOfMalformedValues, warnOfUnmappedMembers } from './hidden-values.js';
-import { refuse, type Site } from './site.js';
+import { noteUse, refuse, type Site } from './site.js';
 
 export function bindExists(field: Field, site: Site): Condition {
   if (field.problem) return refuse(site, field.problem);
@@ -11,8 +10,7 @@ export function bindExists(field: Field, site: Site): Condition {
   if (field.members) return bindMembers(field, field.members, site);
   const witness = field.presence ?? field;
   if (witness.problem) return refuse(site, witness.problem);
-  warnOfLongValues(witness, site);
-  warnOfMalformedValues(witness, site);
+  noteUse(site, witness, { kind: 'presence' });
   return { kind: 'exists', pointer: site.pointer, field: witness };
 }
 
@@ -24,6 +22,6 @@ function bindMembers(object: Field, members: readonly Field[], site: Site): Cond
       message: `The object ${quote(object.path)} cannot be searched: it maps no member, and indexes no other ("dynamic": false).`,
     });
   }
-  if (object.hidesMembers) warnOfUnmappedMembers(object, site);
+  noteUse(site, object, { kind: 'presence' });
   return anyOf(members.map((member) => bindExists(member, site)));
 }

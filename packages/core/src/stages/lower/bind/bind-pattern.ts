@@ -5,17 +5,15 @@ import { count, quote } from '../../../base/support/wording.js';
 import { checkComplexity } from '../../../base/text/automaton.js';
 import { ignoringCase } from '../../../base/text/ignore-case.js';
 import { parsePattern } from '../../../base/text/parse-pattern.js';
-import { isUnderstood } from '../../../base/text/analysis.js';
+import { hasCase, isUnderstood } from '../../../base/text/analysis.js';
 import { normalizePattern } from '../../../base/text/normalize-pattern.js';
 import { longestMatch, printRegexp } from '../../../base/text/pattern-tree.js';
 import { checkLength } from '../../../base/values/keywords.js';
 import { applyFilters, normalized } from '../../../base/values/text-filters.js';
 import { BadValue } from '../../../base/values/value-type.js';
 import { bindTerms } from './bind-values.js';
-import { hasCase, isAsIndexed, warnOfNormalizer } from './changed-text.js';
-import { warnOfLongValues } from './hidden-values.js';
 import { exactField, isTextual, lacks } from './searched-field.js';
-import { refuse, refuseValue, type Site } from './site.js';
+import { noteUse, refuse, refuseValue, type Site } from './site.js';
 
 const LONGEST_PATTERN = 9000;
 /** A shorter literal cannot make an engine give up, wherever it stands in the value. */
@@ -49,12 +47,7 @@ export function bindPattern(draft: PatternDraft, site: Site): Condition {
     const filters = (isUnderstood(field) && field.analysis?.filters) || undefined;
     const isTrimmed = syntax === 'literal' && filters?.includes('trim');
     const written = parsePattern(syntax, isTrimmed ? applyFilters(['trim'], pattern) : pattern);
-    if (field.ignoreAbove !== undefined && longestMatch(written) > field.ignoreAbove)
-      warnOfLongValues(field, site);
-    // A range such as [!-~] takes in letters without naming one.
-    const hasRange = syntax === 'regexp' && /\D-\D/.test(pattern);
-    if (hasRange || !isAsIndexed(field, pattern))
-      warnOfNormalizer(field, !ignoreCase && (hasRange || hasCase(pattern)), site);
+    noteUse(site, field, { kind: 'pattern', draft, longestMatch: longestMatch(written) });
     const anyCase = ignoreCase ? ignoringCase(written) : written;
     const tree = filters ? normalizePattern(anyCase, filters) : anyCase;
     if (!isLiteral || pattern.length > HARMLESS_LENGTH) checkComplexity(tree);

@@ -11,8 +11,7 @@ import type { Count } from '../../../base/query/query.js';
 import { quote } from '../../../base/support/wording.js';
 import { isUnderstood } from '../../../base/text/analysis.js';
 import { daysAndInstants } from '../../../base/values/calendar-days.js';
-import { warnOfNormalizer } from './changed-text.js';
-import { refuse, warnOnce, type Site } from './site.js';
+import { noteUse, refuse, warnOnce, type Site } from './site.js';
 
 export function bindOrder({ pick, by }: RowOrder, site: Site): RowOrder {
   return { pick, by: by.map((each) => bindRowField(inOrder(each, site), 'An order', site)) };
@@ -49,7 +48,7 @@ function bindRowField({ id, fields }: RowField, user: string, site: Site): RowFi
   if (odd) {
     const message = `${user} cannot pool ${quote(first.path)} and ${quote(odd.path)}, which differ in their normalizer.`;
     refuse(site, { code: 'incomparable-fields', message });
-  } else if (first) warnOfNormalizer(first, true, site, false);
+  } else if (first) noteUse(site, first, { kind: 'comparison' });
   return { id, fields: forms };
 }
 

@@ -6,17 +6,9 @@ import type { Field } from '../../../base/query/field.js';
 import { isStopWord, isUnderstood, wordsIn } from '../../../base/text/analysis.js';
 import { editsFor } from '../../../base/text/words.js';
 import { BadValue } from '../../../base/values/value-type.js';
-import {
-  hasCase,
-  isAsIndexed,
-  warnOfAnalyzer,
-  warnOfNormalizer,
-  warnOfStopWords,
-} from './changed-text.js';
-import { warnOfLongValues } from './hidden-values.js';
 import { isTextual, lacks } from './searched-field.js';
 import { onlyStopWords, withoutStopWords } from './without-stop-words.js';
-import { refuse, refuseValue, warnOnce, type Site } from './site.js';
+import { noteUse, refuse, refuseValue, warnOnce, type Site } from './site.js';
 
 export function bindText(
   draft: TextDraft,
@@ -40,8 +32,6 @@ export function bindText(
       code: 'no-analyzed-field',
       message: `The field ${quote(field.path)} is a keyword with no analysed sub-field, so its whole value counts as one word${field.analyzer === undefined ? ', letter case included' : ''}.`,
     });
-    warnOfLongValues(field, site);
-    if (!isAsIndexed(field, text)) warnOfNormalizer(field, hasCase(text), site);
   }
   const written = wordsIn(field, text);
   // A prefix is no word of its own: "the" also starts "therapy".
@@ -51,6 +41,7 @@ export function bindText(
   if (search.mode === 'expression') {
     if (field.analysis?.stopWords)
       return withoutStopWords(draft, search.expansion, site, bindExpansion);
+    noteUse(site, field, { kind: 'text', text, search, words: [] });
     return { ...leaf, search: { ...search, expansion: bindExpansion(search.expansion) } };
   }
   if (search.mode === 'phrase' && words.length > 1 && lacks(field, 'phrases', site)) return NEVER;
@@ -63,8 +54,7 @@ export function bindText(
   } catch (thrown) {
     return refuseValue(site, thrown);
   }
-  if (field.type !== 'keyword') warnOfAnalyzer(field, search, site);
-  warnOfStopWords(field, written, search, site);
+  noteUse(site, field, { kind: 'text', text, search, words: written });
   if (search.mode !== 'words' || search.minimum === 'all' || search.minimum === 1) {
     return { ...leaf, search };
   }

@@ -14,23 +14,14 @@ import {
 } from '../../../base/values/value-type.js';
 import { boundTypeOf, isUnmapped, valueTypeOf } from '../../../base/values/value-types.js';
 import { bindExists } from './bind-exists.js';
-import { hasCase, isAsIndexed, warnOfNormalizer } from './changed-text.js';
-import {
-  isNarrow,
-  mayDropAnyValue,
-  warnOfLongValues,
-  warnOfMalformedValues,
-} from './hidden-values.js';
 import { checkPartBound, checkTextBound, orderedField } from './ordered-field.js';
 import { exactField, lacks } from './searched-field.js';
-import { refuseValue, type Site } from './site.js';
+import { noteUse, refuseValue, type Site } from './site.js';
 
 export function bindTerms(draft: TermsDraft, site: Site): Condition {
   const field = exactField(draft.field, site);
   if (!field) return NEVER;
   const type = valueTypeOf(field);
-  if (field.analyzer !== undefined && !draft.values.every((value) => isAsIndexed(field, value)))
-    warnOfNormalizer(field, draft.values.some(hasCase), site);
   const values = draft.values.slice();
   let kept = 0;
   let ranges: Condition[] | undefined;
@@ -45,8 +36,8 @@ export function bindTerms(draft: TermsDraft, site: Site): Condition {
       if (site.run.reporter.halted) break;
     }
   }
-  const hasMisfits = kept + (ranges?.length ?? 0) < values.length;
-  if (hasMisfits || mayDropAnyValue(field)) warnOfMalformedValues(field, site);
+  const exceedsType = kept + (ranges?.length ?? 0) < values.length;
+  noteUse(site, field, { kind: 'terms', values: draft.values, exceedsType });
   if (kept === 0) return anyOf(ranges ?? []);
   if (kept < values.length) values.length = kept;
   const terms: Condition = { kind: 'terms', pointer: site.pointer, field, values };
@@ -65,10 +56,6 @@ export function bindRange({ field: named, bounds }: RangeDraft, site: Site): Con
   const field = exactField(orderedField(named, [from, to]), site);
   if (!field || lacks(field, 'ranges', site)) return NEVER;
   if ((from === undefined || to === undefined) && lacks(field, 'open-ranges', site)) return NEVER;
-  warnOfLongValues(field, site);
-  // What comes before "A" comes before every letter, in either case.
-  if (field.analyzer !== undefined)
-    warnOfNormalizer(field, /[^ -@]/.test(`${from ?? ''}${to ?? ''}`), site);
   try {
     const type = boundTypeOf(field, bounds);
     const lower = readBound(gt === undefined ? 'gte' : 'gt', from, field, type, site);
@@ -78,9 +65,8 @@ export function bindRange({ field: named, bounds }: RangeDraft, site: Site): Con
       const message = `The range runs backwards: ${quote(from)} comes after ${quote(to)}.`;
       throw new BadValue({ code: 'backwards-range', message, hint: 'Put the lower end first.' });
     }
-    const passesType = typeof lower !== 'object' || typeof upper !== 'object';
-    if (mayDropAnyValue(field) || (passesType && isNarrow(field)))
-      warnOfMalformedValues(field, site);
+    const exceedsType = typeof lower !== 'object' || typeof upper !== 'object';
+    noteUse(site, field, { kind: 'range', from, to, exceedsType });
     if (!lower || !upper || (field.spans && isEmpty(lower, upper, field))) return NEVER;
     return rangeOn(field, toBounds(lower, upper), type, site);
   } catch (thrown) {

@@ -2,6 +2,8 @@ import type { Run } from '../../../base/contracts/run.js';
 import { NEVER } from '../../../base/condition/combine.js';
 import type { Condition } from '../../../base/condition/condition.js';
 import type { Problem } from '../../../base/diagnostics/diagnostic.js';
+import type { FieldUse } from '../../../base/contracts/storage-rules.js';
+import type { Field } from '../../../base/query/field.js';
 import type { CheckedParam } from '../../../base/query/checked-query.js';
 import { BadValue } from '../../../base/values/value-type.js';
 
@@ -30,6 +32,12 @@ export function warnOnce(site: Site, cause: string, problem: Problem): void {
   if (causes.has(key)) return;
   causesByRun.set(site.run, causes.add(key));
   warn(site, problem);
+}
+
+/** Gives the warnings that the storage rules have for this use of a field. */
+export function noteUse(site: Site, field: Field, use: FieldUse): void {
+  const warnings = site.run.setup.storage.warningsFor?.(field, use);
+  warnings?.forEach(({ topic, ...problem }) => warnOnce(site, topic, problem));
 }
 
 /** Reports a `BadValue` at the param's value: at the very item, if it is one of a list. */

@@ -1,6 +1,5 @@
 import type { Condition } from '../../../base/condition/condition.js';
 import { currentField } from '../../../base/contracts/current-field.js';
-import { asQueried } from '../../../base/query/children.js';
 import type { Field } from '../../../base/query/field.js';
 import { RECORD_NAME, type CheckedReference } from '../../../base/query/reference.js';
 import { rowPathOf } from '../../../base/query/rows.js';
@@ -27,7 +26,7 @@ export function namesIn(references?: readonly CheckedReference[]): Names {
 
 /** The field to use in the place of one in a draft. It may have a `problem`. */
 export function fieldFor(shown: Field, { given, run }: Source): Field {
-  const claimed = asQueried(shown);
+  const claimed = run.setup.storage.asQueried?.(shown) ?? shown;
   const isGiven = 'has' in given ? given.has(claimed) : given.includes(claimed);
   return isGiven ? claimed : currentField(claimed, run.setup.fieldResolver);
 }

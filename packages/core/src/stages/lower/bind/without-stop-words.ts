@@ -4,8 +4,7 @@ import type { Problem } from '../../../base/diagnostics/diagnostic.js';
 import type { Field } from '../../../base/query/field.js';
 import { quote } from '../../../base/support/wording.js';
 import { isStopWord, wordsIn } from '../../../base/text/analysis.js';
-import { warnOfStopWords } from './changed-text.js';
-import { refuse, type Site } from './site.js';
+import { noteUse, refuse, type Site } from './site.js';
 
 export function onlyStopWords({ path }: Field, text: string): Problem {
   return {
@@ -41,6 +40,11 @@ export function withoutStopWords(
   }
   const [rest] = prune(expansion);
   if (!rest) return refuse(site, onlyStopWords(field, expression.text));
-  warnOfStopWords(field, lost, expression.search, site);
+  noteUse(site, field, {
+    kind: 'text',
+    text: expression.text,
+    search: expression.search,
+    words: lost,
+  });
   return bindExpansion(rest);
 }

@@ -1,6 +1,5 @@
-import { isObject } from '../support/data.js';
-import type { Field } from './field.js';
-import { relativePath } from './paths.js';
+import type { Field } from '@harvestql/core';
+import { isObject, relativePath } from '@harvestql/core/support';
 
 const indexed = new WeakMap<Field, Field>();
 const originals = new WeakMap<Field, Field>();

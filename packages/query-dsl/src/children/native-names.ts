@@ -1,6 +1,5 @@
-import type { NativeClauses } from '../../base/condition/draft.js';
-import { isBelow, relativePath } from '../../base/query/paths.js';
-import { isObject } from '../../base/support/data.js';
+import type { NativeClauses } from '@harvestql/core';
+import { isBelow, isObject, relativePath } from '@harvestql/core/support';
 
 /** Beside its keys, a clause names fields under these. */
 const NAMING_KEYS = ['field', 'fields', 'default_field'];

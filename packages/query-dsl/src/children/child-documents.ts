@@ -1,46 +1,59 @@
-import { allOf, ALWAYS, anyOf, negate, NEVER } from '../../base/condition/combine.js';
-import type { Condition } from '../../base/condition/condition.js';
-import type { Run } from '../../base/contracts/run.js';
-import type { Target } from '../../base/contracts/target.js';
-import { asIndexed } from '../../base/query/children.js';
-import { isBelow, relativePath } from '../../base/query/paths.js';
-import { quote } from '../../base/support/wording.js';
-import { childRowsIn } from '../../base/tree/child-rows.js';
-import { mapConditionChildren } from '../../base/tree/condition-children.js';
-import { nodesOf, pointerOf, rewrite } from '../../base/tree/walk.js';
+import { nodesOf, pointerOf, rewrite, type Condition, type FieldSchema } from '@harvestql/core';
+import {
+  allOf,
+  ALWAYS,
+  anyOf,
+  isBelow,
+  isFieldTest,
+  mapConditionChildren,
+  negate,
+  NEVER,
+  quote,
+  relativePath,
+  type AdaptContext,
+  type FieldTest,
+} from '@harvestql/core/support';
+import { childRowsIn, type ChildRows } from './child-rows.js';
+import { asIndexed } from './indexed-names.js';
 import { withoutPrefix } from './native-names.js';
+
+type Reporter = AdaptContext['report'];
 
 /** Each list doubles the tests of its child. */
 const MOST_ID_LISTS = 4;
 
 /** What a target gets of a condition if the index has child documents, which are no records. */
-export function forJoinedIndex(condition: Condition, target: Target, run: Run): Condition {
-  const { childMarks, childRows } = run.setup;
-  // A second target of that kind rechecks what is known to be a record.
-  const isRecheck = target.children === 'rows' && target !== run.setup.target;
-  if (childMarks.length === 0 || isRecheck) return condition;
+export function forJoinedIndex(
+  condition: Condition,
+  childMarks: NonNullable<FieldSchema['childMarks']>,
+  childRows: ChildRows,
+  { target, isSecondTarget, report }: AdaptContext,
+): Condition {
+  // Such a target rechecks what is known to be a record.
+  if (isSecondTarget && target.children === 'rows') return condition;
   const marks = childMarks.map(({ field, values }): Condition => {
-    if (field.problem) run.reporter.report({ ...field.problem, pointer: '' });
+    if (field.problem) report({ ...field.problem, pointer: '' });
     return { kind: 'terms', pointer: '', field, values };
   });
   const used = childRowsIn(condition, childRows);
   if (used && target.children === undefined) {
-    run.reporter.report({
+    report({
       code: 'unsupported-by-target',
       pointer: pointerOf(used.node),
       message: `The target "${target.name}" cannot test ${quote(used.path)}, whose rows are child documents.`,
     });
   }
   const isJoined = used && target.children === 'documents';
-  return allOf([isJoined ? asDocuments(condition, run) : condition, negate(anyOf(marks))]);
+  return allOf([
+    isJoined ? asDocuments(condition, childRows, report) : condition,
+    negate(anyOf(marks)),
+  ]);
 }
 
-function asDocuments(condition: Condition, run: Run): Condition {
-  const { childRows } = run.setup;
-
+function asDocuments(condition: Condition, childRows: ChildRows, report: Reporter): Condition {
   /** `document` is the path of the child rows that the node stands in, or `""`. */
   function convert(node: Condition, document: string): Condition {
-    if ('field' in node) return renamed(node);
+    if (isFieldTest(node)) return renamed(node);
     if (node.kind !== 'nested' && node.kind !== 'count') {
       return mapConditionChildren(node, (part) => convert(part, document));
     }
@@ -55,7 +68,7 @@ function asDocuments(condition: Condition, run: Run): Condition {
       };
     }
     const lists = document === '' ? nodesOf(node).filter(({ kind }) => kind === 'ids') : [];
-    if (lists.length > 0) return convert(withIdsOutside(node, lists, run), document);
+    if (lists.length > 0) return convert(withIdsOutside(node, lists, report), document);
     if (path === node.path) return { ...node, relation, term: convert(node.term, path) };
     // A count further down adds up the rows of all the children on the way.
     const term = convert(node, path);
@@ -64,7 +77,7 @@ function asDocuments(condition: Condition, run: Run): Condition {
   return convert(condition, '');
 }
 
-function renamed(leaf: Extract<Condition, { field: unknown }>): Condition {
+function renamed(leaf: FieldTest): Condition {
   const field = asIndexed(leaf.field);
   const { document } = leaf.field;
   if (leaf.kind === 'native' && document !== undefined) {
@@ -72,16 +85,16 @@ function renamed(leaf: Extract<Condition, { field: unknown }>): Condition {
   }
   if (leaf.kind !== 'text' || leaf.search.mode !== 'expression') return { ...leaf, field };
   const expansion = rewrite(leaf.search.expansion, (part): Condition | undefined =>
-    'field' in part ? renamed(part) : undefined,
+    isFieldTest(part) ? renamed(part) : undefined,
   );
   return { ...leaf, field, search: { ...leaf.search, expansion } };
 }
 
 /** A child has an id of its own, so the record's is asked outside it, for both answers. */
-function withIdsOutside(node: Condition, lists: readonly Condition[], run: Run): Condition {
+function withIdsOutside(node: Condition, lists: readonly Condition[], report: Reporter): Condition {
   const [list] = lists as [Condition];
   if (lists.length > MOST_ID_LISTS) {
-    run.reporter.report({
+    report({
       code: 'engine-limit',
       pointer: pointerOf(list),
       message: `At most ${MOST_ID_LISTS} lists of ids can be tested inside one child.`,
