@@ -13,7 +13,7 @@ const INTRO = `# Operators
 
 <!-- Made by "npm run generate" from the operators' own metadata. -->
 
-A \`-\` before any operator negates it. A keyword and a text field stand in for each other through their [sub-fields](mappings.md). [The language](language.md) says how values, dates and patterns are read, and [Words and places](search.md) has more on \`near\` and on points.`;
+A \`-\` before any operator negates it. An operator for keywords also works on a text field that has a keyword [sub-field](mappings.md#types), and the other way round. [The language](language.md) says how values, dates and patterns are read, and [Words and places](search.md) has more on \`near\` and on points.`;
 
 export function operatorReference(): string {
   const plugins = [basicOperators(), rangeOperators(), textOperators(), geoOperators()];
