@@ -86,7 +86,7 @@ test('links lead somewhere', () => {
 
 test('every diagnostic code is listed, and no other', () => {
   const sources = readdirSync('packages')
-    .filter((name) => !['evaluator', 'server', 'playground', 'testing'].includes(name))
+    .filter((name) => !['server', 'playground', 'testing'].includes(name))
     .flatMap((name) =>
       readdirSync(`packages/${name}/src`, { recursive: true }).map(
         (file) => `packages/${name}/src/${file}`,
