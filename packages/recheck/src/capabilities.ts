@@ -1,5 +1,5 @@
 import { nodesOf } from '@harvestql/core';
-import type { CompareCondition, Condition, Report, Target } from '@harvestql/core';
+import type { CompareCondition, Condition, PreparedQuery, Report } from '@harvestql/core';
 import { ALWAYS, childrenOf, freeNames, inRow } from '@harvestql/core/support';
 
 export const ENGINE_LIMIT = 'engine-limit';
@@ -16,7 +16,7 @@ export function meansUnsupported(code: string): boolean {
 export class Capabilities {
   private readonly cache = new Map<Condition, boolean>();
 
-  constructor(private readonly target: Target) {}
+  constructor(private readonly prepared: Pick<PreparedQuery, 'target' | 'schema'>) {}
 
   /** Whether the node can be a part of a search. The whole may still be past an engine's limit. */
   canWrite(node: Condition): boolean {
@@ -34,7 +34,7 @@ export class Capabilities {
   }
 
   private declares({ kind }: Pick<Condition, 'kind'>): boolean {
-    return this.target.writes?.includes(kind) ?? false;
+    return this.prepared.target.writes?.includes(kind) ?? false;
   }
 
   private passesTrial(node: Condition): boolean {
@@ -87,9 +87,10 @@ export class Capabilities {
   }
 
   private errorCodesOf(node: Condition): string[] {
+    const { target, schema } = this.prepared;
     const reports: Report[] = [];
     try {
-      this.target.emit(node, { report: (report) => void reports.push(report) });
+      target.emit(node, { schema, report: (report) => void reports.push(report) });
     } catch {
       // The compiler reports the crash when the search is written.
     }

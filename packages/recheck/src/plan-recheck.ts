@@ -38,7 +38,7 @@ export function planRecheck<Output>(
   if (!whole.ok && !(target.writes && canRecheckHelp(whole.diagnostics))) return whole;
 
   const further = also.map((query) => query.condition);
-  const builder = new ApproximationBuilder(new Capabilities(target), [condition, ...further]);
+  const builder = new ApproximationBuilder(new Capabilities(prepared), [condition, ...further]);
   const approximator = new ConditionApproximator(builder);
   const pushdown = pushDown(condition, further, approximator, askSparingly);
   return writePlan(pushdown, approximator, prepared, options);

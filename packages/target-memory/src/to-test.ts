@@ -1,4 +1,5 @@
 import { visit, type Condition, type EmitContext } from '@harvestql/core';
+import { atLeast } from './at-least.js';
 import { fieldTest } from './field-test.js';
 import { relativePath, rowsAt } from './record-values.js';
 import { undecidable } from './undecidable.js';
@@ -9,12 +10,10 @@ type Test = (row: unknown, id: string | undefined) => boolean;
 export function toTest(node: Condition, rowPath: string, context: EmitContext): Test {
   const inner = (term: Condition): Test => toTest(term, rowPath, context);
   const field = (leaf: Parameters<typeof fieldTest>[0]): Test => fieldTest(leaf, rowPath, context);
-  function atLeast(minimum: number, { path, term }: { path: string; term: Condition }): Test {
-    const [test, own] = [toTest(term, path, context), relativePath(path, rowPath)];
-    return (row, id) => {
-      let missing = minimum;
-      return rowsAt(row, own).some((each) => test(each, id) && --missing === 0);
-    };
+  function atLeastRows(minimum: number, path: string, term: Condition): Test {
+    const test = toTest(term, path, context);
+    const pathInRow = relativePath(path, rowPath);
+    return (row, id) => atLeast(minimum, rowsAt(row, pathInRow), (each) => test(each, id));
   }
   return visit<Condition, Test>(node, {
     and({ terms }) {
@@ -23,17 +22,14 @@ export function toTest(node: Condition, rowPath: string, context: EmitContext): 
     },
     or({ terms, minimum }) {
       const tests = terms.map(inner);
-      return (row, id) => {
-        let missing = minimum;
-        return tests.some((test) => test(row, id) && --missing === 0);
-      };
+      return (row, id) => atLeast(minimum, tests, (test) => test(row, id));
     },
     not({ term }) {
       const test = inner(term);
       return (row, id) => !test(row, id);
     },
-    nested: (nested) => atLeast(1, nested),
-    count: (count) => atLeast(count.minimum, count),
+    nested: ({ path, term }) => atLeastRows(1, path, term),
+    count: ({ minimum, path, term }) => atLeastRows(minimum, path, term),
     constant:
       ({ value }) =>
       () =>
@@ -52,12 +48,12 @@ export function toTest(node: Condition, rowPath: string, context: EmitContext): 
     range: field,
     pattern: field,
     native: field,
-    named: related,
-    rows: related,
-    compare: related,
+    named: refuseRelation,
+    rows: refuseRelation,
+    compare: refuseRelation,
   });
 }
 
-function related({ kind }: Condition): never {
-  throw new Error(`a node of the kind "${kind}" relates rows, and needs toRelatedTest.`);
+function refuseRelation({ kind }: Condition): never {
+  throw new Error(`a node of the kind "${kind}" relates rows, and needs the RelationalCompiler.`);
 }

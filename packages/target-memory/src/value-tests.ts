@@ -6,6 +6,7 @@ import type {
   TermsCondition,
 } from '@harvestql/core';
 import { indexedValue, normalized, regexpMatcher } from '@harvestql/core/reading';
+import { inCodePointOrder } from './code-point-order.js';
 import { dateReader } from '@harvestql/date-formats';
 import { unreadable } from './undecidable.js';
 
@@ -60,14 +61,6 @@ function comparable(field: Field): (value: Scalar) => Comparable | undefined {
   if (field.type === 'keyword')
     return (value) => inCodePointOrder(normalized(field, String(value)));
   return (value) => indexedValue(field, value);
-}
-
-/** Moves surrogates above all other units, so that `<` orders text as UTF-8 does. */
-function inCodePointOrder(text: string): string {
-  return text.replace(/[\uD800-\uFFFF]/g, (unit) => {
-    const code = unit.charCodeAt(0);
-    return String.fromCharCode(code >= 0xe000 ? code - 0x800 : code + 0x2000);
-  });
 }
 
 function exactNumber(value: Scalar): number | bigint | undefined {

@@ -104,8 +104,9 @@ function extremePeriods(
  * after 30 January at 23:00 is 28 February at 23:00, but a month after 31 January at 01:00 is
  * 28 February at 01:00. A change of the clocks does the same on a smaller scale.
  */
-function marginFor(reference: CheckedReference, timeZone: string): number {
-  const movesByMonths = /[My]/.test(String(reference.plus ?? ''));
-  if (movesByMonths) return 5 * DAY;
+function marginFor({ dates }: CheckedReference, timeZone: string): number {
+  const mayMoveByMonths =
+    dates?.some(({ move }) => move?.unit === 'M' || move?.unit === 'y') ?? true;
+  if (mayMoveByMonths) return 5 * DAY;
   return timeZone === 'UTC' ? 0 : 2 * DAY;
 }
