@@ -1,8 +1,8 @@
 import { groupLabel } from 'harvestql';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { rejection, times } from '../../../test/support/compilers.js';
-import { onFile, PLAIN, worldOnFile } from './world.js';
+import { times } from '../../../test/support/compilers.js';
+import { onFile } from './world.js';
 
 const ALL = 'not set []';
 const withIds = (sources) => sources.map((source, id) => ({ _id: `${id}`, ...source }));
@@ -12,35 +12,6 @@ async function groupsOf(sources, by, options?) {
 }
 const column = (...values) => values.map((x) => ({ x }));
 const typed = (x) => ({ mapping: { properties: { x } } });
-
-test('each group is the count of the query that its key stands for', async () => {
-  const file = worldOnFile({ timeZone: 'America/New_York' });
-  const equal = (id) => (key) => `${id} = ${JSON.stringify(key)}`;
-  const tests = {
-    tags: equal('tags'),
-    status: equal('status'),
-    weight: equal('weight'),
-    serial: equal('serial'),
-    host: equal('host'),
-    'seen:year': equal('seen'),
-    'seen:month': equal('seen'),
-    'seen:day': equal('seen'),
-    'doses:10': (low) => `doses in ${low}..${low + 9}`,
-    'weight:0.1': (low) => `weight >= ${low} and weight < ${(low + 0.1).toFixed(1)}`,
-    'dob:age': (age) => `dob <= "now-${age}y/d" and dob > "now-${age + 1}y/d"`,
-    'visit.site': (key) => `visit { ${equal('site')(key)} }`,
-  };
-  for (const [by, testOf] of Object.entries(tests)) {
-    const { groups, total } = await file.breakdown(PLAIN, { by: [by] });
-    const own = groups.map(({ key: [key] }) =>
-      key === null ? `not ${by.split(':')[0]} defined` : testOf(key),
-    );
-    for (const [at, text] of own.entries()) {
-      assert.is(groups[at].count, await file.count(`${PLAIN} and ${text}`), text);
-    }
-    assert.is(await file.count(`${PLAIN} and (${own.join(' or ')})`), total, by);
-  }
-});
 
 test('two fields of a row keep to that row, and a record counts once', async () => {
   const sources = [
@@ -155,42 +126,20 @@ test('fields have their types and rows, without the forms of each', async () => 
   );
 });
 
-test('a grouping that cannot be made says why', async () => {
-  const file = worldOnFile();
-  for (const [by, expected] of [
-    [[], 'invalid-report: A breakdown is by one or two fields, not 0.'],
-    [['weight:0'], 'invalid-report: "0" is no period, and no width above 0.'],
-    [
-      ['dob:age:1.5'],
-      'invalid-report: An age band takes a whole number of years from 1, not "1.5".',
-    ],
-    [['sex:10'], 'wrong-field-type: This takes numbers, and "sex" is keyword.'],
-    [['visit'], 'wrong-field-type: This takes plain values, and "visit" is nested.'],
-    [['note'], 'no-exact-field: The text field "note" does not keep whole values.'],
-    [['wieght'], 'unknown-field: There is no field "wieght".'],
-  ]) {
-    const [{ code, message }] = (await rejection(file.breakdown(PLAIN, { by }))).diagnostics;
-    assert.is(`${code}: ${message}`, expected);
-  }
-});
-
-test('an empty result names the values that occur in no record', async () => {
-  const file = worldOnFile();
-  const text = 'sex = "female" and visit { site in ["west", "Est"] } and weight = 70';
-  const hints = await file.hints(`${text} and note match "caugh"`);
-  assert.equal(
-    hints.map(({ field, value, nearest, column }) => [field, value, nearest, column]),
-    [
-      ['sex', 'female', 'F', 7],
-      ['visit.site', 'Est', 'east', 45],
-      ['weight', 70, 70.1, 67],
-      ['note', 'caugh', undefined, 85],
-    ],
-  );
-  assert.equal(await file.hints('sex = "F" and sex = "M"'), []);
-  assert.not.match(JSON.stringify(await file.hints(text, { suggest: false })), /east|70\.1|"F"/);
+test('a hint finds the nearest of many values', async () => {
   const many = onFile(times(3000, (id) => ({ id, code: `code-${id}` })));
   assert.is((await many.hints('code = "CODE-987"'))[0].nearest, 'code-987');
+});
+
+test('every number of a funnel has the same now', async () => {
+  let year = 2020;
+  const clock = { now: () => new Date(`${year++}-01-01`) };
+  const years = onFile(
+    times(20, (at) => ({ id: at, on: `${2015 + at}-06-01` })),
+    { clock },
+  );
+  const [step] = (await years.funnel('on < now and id defined')).steps;
+  assert.equal([step.alone, step.remaining], [5, 5]);
 });
 
 test.run();

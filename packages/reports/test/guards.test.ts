@@ -2,17 +2,8 @@ import { and, constant, rewrite, terms } from 'harvestql';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { rejection } from '../../../test/support/compilers.js';
-import { checkHidden, checkTenant, GUARDS, HIDING } from './guards.js';
+import { GUARDS } from './guards.js';
 import { PLAIN, textOf, worldOnFile } from './world.js';
-
-for (const [kind, guard] of Object.entries(GUARDS)) {
-  test(`no report shows another tenant: ${kind}`, () =>
-    checkTenant(worldOnFile({ extra: [guard] }), kind));
-}
-
-test('no report shows a hidden field', async () => {
-  for (const guard of HIDING) await checkHidden(worldOnFile({ extra: [guard] }));
-});
 
 test('a hint names no value of another tenant', async () => {
   const file = worldOnFile({ extra: [GUARDS.parse] });

@@ -12,11 +12,14 @@ const tapping = (stage, tap) => ({
   setup: (hooks) => hooks[stage].tap('guard', tap),
 });
 const narrowing = (inBody) =>
-  tapping('emit', (output) =>
-    typeof output === 'function'
-      ? (source, id) => source.clinic === 'north' && output(source, id)
-      : { ...output, ...inBody(output.query) },
-  );
+  tapping('emit', (output) => {
+    if (typeof output === 'function') {
+      return (source, id) => source.clinic === 'north' && output(source, id);
+    }
+    if (output.query) return { ...output, ...inBody(output.query) };
+    // The example backend's own form.
+    return { atLeast: 2, of: [{ field: 'clinic', values: ['north'] }, output] };
+  });
 
 /** Each keeps queries to one clinic, in its own way. */
 export const GUARDS = {

@@ -4,23 +4,9 @@ import { suite } from 'uvu';
 import * as assert from 'uvu/assert';
 import { collect, rejection, times } from '../../../test/support/compilers.js';
 import { call, engines, withIndex } from '../../../test/support/engines.js';
-import { checkHidden, checkTenant, GUARDS, HIDING } from './guards.js';
-import { FUNNELS, GROUPINGS, PLAIN, READ_GROUPINGS, RECHECKED } from './world.js';
-import { mapping, onFile, optionsWith, records, textOf, worldOnFile } from './world.js';
-
-const EXPORTS = [
-  [PLAIN, { fields: ['sex', 'tags', 'serial', 'contact', 'visit.site', 'visit'], sort: ['id'] }],
-  [PLAIN, { fields: ['weight'], sort: ['weight:desc', 'dob'], limit: 25, format: 'ndjson' }],
-  ...['tags', '-tags', 'serial', '-host', 'smoker', 'status', 'remark', '-visit.start'].map(
-    (by) => [PLAIN, { sort: [by], limit: 30 }],
-  ),
-  [RECHECKED, { fields: ['seen'], sort: ['seen'], limit: 12 }],
-  [RECHECKED, { per: 'v', fields: ['v.start', 'sex'], sort: ['id'] }],
-  ['visit as v { not kind defined }', { per: 'v', sort: ['v.cost'] }],
-  ['note match "cough fever" or sex = "M"', { sort: ['relevance'] }],
-];
-
-const noReading = { onProgress: () => assert.unreachable('the records were read') };
+import { noReading } from '../../reports/test/suite/same-as-file.js';
+import { FUNNELS, mapping, onFile, optionsWith } from '../../reports/test/world.js';
+import { records, textOf, worldOnFile } from '../../reports/test/world.js';
 
 const ofFiles = new Map();
 
@@ -32,7 +18,7 @@ async function same(cluster, file, ask, note?) {
 }
 
 for (const { name, url } of engines) {
-  const test = suite(`reports on ${name}`);
+  const test = suite(`aggregations on ${name}`);
   let index;
   async function using({ pageSize = 100, ...options }: any, work, own = index) {
     const evaluator = createEvaluator({ url, index: own.name, pageSize, ...optionsWith(options) });
@@ -42,9 +28,8 @@ for (const { name, url } of engines) {
   test.before(async () => void (index = await createTestIndex(url, mapping, records)));
   test.after(() => index?.drop());
 
-  test('a funnel is that of a file, in one search or one pass', () =>
-    using({}, async (cluster, file) => {
-      for (const query of FUNNELS) await same(cluster, file, (on) => on.funnel(query), query);
+  test('a funnel is one search, or one pass over the candidates', () =>
+    using({}, async (cluster) => {
       const searches = async () =>
         (await call(url, 'GET', `/${index.name}/_stats/search`))._all.total.search.query_total;
       const before = await searches();
@@ -90,51 +75,34 @@ for (const { name, url } of engines) {
     });
   });
 
-  test('the engine counts the groups that a file has', async () => {
-    await using({}, async (cluster, file) => {
-      for (const by of GROUPINGS) {
-        await same(cluster, file, (on) => on.breakdown(PLAIN, { by, ...noReading }), by);
-      }
-      await same(cluster, file, (on) => on.breakdown('sex = "X"', { by: ['weight:5', 'sex'] }));
-      await same(cluster, file, (on) => on.breakdown(PLAIN, { by: ['name', 'sex'], limit: 7 }));
+  test('the search of a short funnel has each term once, and the longest has few buckets', async () => {
+    const bodies = [];
+    const request = ({ method, path, querystring, body }) => {
+      if (body?.aggs) bodies.push(JSON.parse(JSON.stringify(body)));
+      return call(url, method, `${path}?${new URLSearchParams(querystring)}`, body);
+    };
+    const client = { transport: { request } };
+    const evaluator = createEvaluator({
+      client,
+      index: index.name,
+      target: index.target,
+      ...optionsWith(),
     });
-    await using({ timeZone: 'America/New_York' }, async (cluster, file) => {
-      for (const by of [['seen:year', 'dob:age'], ['visit.start:day'], ['dob:month']]) {
-        await same(cluster, file, (on) => on.breakdown(PLAIN, { by, ...noReading }), [by, 'zoned']);
-      }
-    });
+    for (const length of [8, 200]) {
+      await evaluator.funnel(times(length, (at) => `visit { site = "site ${at}" }`).join(' and '));
+    }
+    assert.equal(
+      JSON.stringify(bodies[0]).match(/site \d/g),
+      times(8, (at) => `site ${at}`),
+    );
+    const bucketsIn = ({ aggs = {} }): number =>
+      Object.values<any>(aggs).reduce(
+        (sum, each) => sum + (each.filters ? 2 : 1) * (1 + bucketsIn(each)),
+        0,
+      );
+    const buckets = bucketsIn(bodies[1]);
+    assert.ok(buckets > 200 && buckets < 10_000, `${buckets}`);
   });
-
-  test('so does a pass, where the engine cannot', () =>
-    using({}, async (cluster, file) => {
-      for (const by of READ_GROUPINGS) {
-        await same(cluster, file, (on) => on.breakdown(PLAIN, { by }), by);
-      }
-      for (const by of GROUPINGS.slice(-8)) {
-        await same(cluster, file, (on) => on.breakdown(RECHECKED, { by }), by);
-      }
-    }));
-
-  test('values, fields, hints and timelines are those of a file', () =>
-    using({}, async (cluster, file) => {
-      for (const [field, options] of [
-        ['name', { limit: 5, ...noReading }],
-        ['name', { prefix: 'Patient 1', limit: 100, ...noReading }],
-        ['tags', { prefix: 'a.' }],
-        ['tags', { prefix: '😀' }],
-        ['tags', { limit: 6 }],
-        ['city', { prefix: 'NEW y', ignoreCase: true }],
-        ['visit.site', { limit: 1, ...noReading }],
-        ['doses', { prefix: '-1' }],
-        ...['remark', 'short', 'serial', 'host', 'seen'].map((each) => [each, {}]),
-      ]) {
-        await same(cluster, file, (on) => on.values(field, options), [field, options]);
-      }
-      await same(cluster, file, (on) => on.fields());
-      await same(cluster, file, (on) => on.hints('sex = "female" and visit { site = "East" }'));
-      const [id] = await collect(file.ids(RECHECKED));
-      await same(cluster, file, (on) => on.timeline(RECHECKED, id));
-    }));
 
   test('a value past ignore_above counts beside a short one', async () => {
     const limited = { type: 'keyword', ignore_above: 256 };
@@ -170,23 +138,13 @@ for (const { name, url } of engines) {
     await withIndex(url, { mappings: { properties } }, indexed, (own) => using({}, check, own));
   });
 
-  test('an export is that of a file', () =>
-    using({}, async (cluster, file) => {
-      for (const [query, options] of EXPORTS) {
-        await same(cluster, file, (on) => textOf(on.export(query, options)), [query, options]);
-      }
+  test('the engine sorts for a short export', () =>
+    using({}, async (cluster) => {
       let read = 0;
       const first = { sort: ['name'], limit: 3, onProgress: (received) => (read = received) };
       await collect(cluster.members('name defined', first));
       assert.is(read, 100, 'the engine sorts, so one page is enough');
     }));
-
-  test('no report shows another tenant or a hidden field', async () => {
-    for (const [kind, guard] of Object.entries(GUARDS)) {
-      await using({ extra: [guard] }, (cluster) => checkTenant(cluster, kind));
-    }
-    for (const guard of HIDING) await using({ extra: [guard] }, checkHidden);
-  });
 
   test('a field that the engine keeps in its own way has the keys of a file', async () => {
     // These builds have no normalizers.
