@@ -30,6 +30,7 @@ export {
   type ValueOf,
   type ValuesOf,
 } from './base/support/parameters.js';
+export { fieldCopier } from './base/query/linked-fields.js';
 export { isBelow, relativePath } from './base/query/paths.js';
 
 // For the packages of an engine

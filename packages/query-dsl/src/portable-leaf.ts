@@ -17,7 +17,7 @@ const OR_NOTHING = '|[^\u0000-\u{10ffff}]';
 
 /** The same test in clauses that every engine reads rightly on its field, if it needs others. */
 export function portableLeaf(leaf: Leaf): Condition | undefined {
-  if (!('field' in leaf)) return undefined;
+  if (leaf.kind === 'ids') return undefined;
   const { mappedAs, scale, unindexed } = leaf.field;
   if (leaf.kind === 'range') return scale ? withSafeSteps(leaf, scale) : undefined;
   // In an expression, version 5 skips what it would refuse elsewhere.

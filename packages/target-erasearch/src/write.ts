@@ -1,6 +1,6 @@
 import type { Condition, EmitContext, Field, Scalar, TextCondition } from '@harvestql/core';
 import { pointerOf, visit } from '@harvestql/core';
-import { count, quote } from '@harvestql/core/support';
+import { isFieldTest, count, quote } from '@harvestql/core/support';
 import type { EngineLimits } from '@harvestql/query-dsl';
 
 /** The clauses that EraSearch documents. */
@@ -28,7 +28,7 @@ export function writeQuery(root: Condition, limits: EngineLimits, { report }: Em
   }
 
   function write(node: Condition): Clause {
-    if ('field' in node && !isPlain(node.field)) {
+    if (isFieldTest(node) && !isPlain(node.field)) {
       return refuse(node, `field like ${quote(node.field.path)}, as that is mapped`);
     }
     return visit(node as Extract<Condition, { kind: (typeof WRITES)[number] }>, {

@@ -4,7 +4,7 @@ import { shortNeighbours } from '@harvestql/query-dsl';
 
 /** What version 2 would answer differently, and has no equal rewriting for. */
 export function whyUnsupported(leaf: Leaf): string | undefined {
-  if ('field' in leaf && leaf.field.unindexed) {
+  if (leaf.kind !== 'ids' && leaf.field.unindexed) {
     return `Elasticsearch 2 cannot search ${JSON.stringify(leaf.field.path)}, which is not indexed.`;
   }
   if (leaf.kind === 'text') return whyTextIsUnsupported(leaf);

@@ -10,7 +10,7 @@ export const GUARD_WEIGHT = 4;
  * record, and such an engine refuses it.
  */
 export function unindexedGuard(leaf: Leaf): Clause | undefined {
-  if (!('field' in leaf) || !leaf.field.unindexed) return undefined;
+  if (leaf.kind === 'ids' || !leaf.field.unindexed) return undefined;
   const { type, path } = leaf.field;
   const isSilent =
     type === 'ip'

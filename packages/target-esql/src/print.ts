@@ -29,7 +29,7 @@ export function print(node: Formula, isOperand = false): Printed {
     return { ...inner, text: `NOT ${inner.text}` };
   }
   const language = languageOf(node);
-  if (language || !('terms' in node)) {
+  if (language || node.kind === 'test' || node.kind === 'row') {
     return { text: inCall(language ?? 'kql', node), calls: 1, depth: 0 };
   }
   const groups = new Map<Language | number, Compound[]>();
@@ -71,14 +71,15 @@ function lucene(node: Compound): string {
     term.kind === 'test' || (term.kind === 'not' && node.kind === 'and')
       ? lucene(term)
       : `(${lucene(term)})`;
-  if (!('terms' in node)) return `NOT ${operand(node.term)}`;
+  if (node.kind === 'not' || node.kind === 'row') return `NOT ${operand(node.term)}`;
   return node.terms.map(operand).join(` ${node.kind.toUpperCase()} `);
 }
 
 function kql(node: Compound): string {
   if (node.kind === 'test') return node.text;
   if (node.kind === 'row') return `${literal(node.name)}:{${kql(node.term)}}`;
-  const operand = (term: Compound): string => ('terms' in term ? `(${kql(term)})` : kql(term));
+  const operand = (term: Compound): string =>
+    term.kind === 'and' || term.kind === 'or' ? `(${kql(term)})` : kql(term);
   if (node.kind === 'not') return `not ${operand(node.term)}`;
   let items = node.terms.map(operand);
   while (items.length > LONGEST_KQL_LIST) {

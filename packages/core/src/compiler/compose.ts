@@ -2,6 +2,7 @@ import type { CompilerOptions } from '../base/contracts/compiler.js';
 import { storageRulesFor } from '../base/contracts/storage-rules.js';
 import { timeZoneNamed } from '../base/values/time-zone.js';
 import { createSchemaCompiler } from '../base/schema/schema-compiler.js';
+import { writesBasicKinds } from '../stages/emit/unwritable-parts.js';
 import { compileShapes } from '../stages/validate/shapes.js';
 import { checkOptions } from './check-options.js';
 import { compileOperators, listOperators } from './compile-operators.js';
@@ -17,6 +18,7 @@ export function compose<Output>(options: CompilerOptions<Output>): Composition<O
   const { clock, limits, fieldResolver, definitions } = services.builtIn;
   const compileSchema = createSchemaCompiler();
   const operators = compileOperators(plugins, services, compileSchema);
+  const declared = declaredRows(options);
   return {
     setup: {
       clock,
@@ -26,7 +28,9 @@ export function compose<Output>(options: CompilerOptions<Output>): Composition<O
       target,
       timeZone: timeZoneNamed(timeZone),
       schema: options.schema,
-      declaredRows: declaredRows(options),
+      declaredRows: declared,
+      // Declared rows become row sets.
+      writesPlainQueries: declared.size === 0 && writesBasicKinds(target),
       storage: storageRulesFor(options.schema, target),
       shapes: compileShapes(compileSchema),
       operators,

@@ -18,7 +18,7 @@ import { record } from './trace.js';
 export interface Lowered {
   readonly query: CheckedQuery;
   /** As lowering made it: no hook has seen this. */
-  readonly lowered: Condition;
+  readonly unshaped: Condition;
   readonly condition: Condition;
 }
 
@@ -27,7 +27,8 @@ export function runPipeline<Output>(
   run: PipelineRun<Output>,
 ): { output: Output } | undefined {
   const lowered = runToCondition(input, run);
-  return lowered && runEmit(lowered.condition, run);
+  const isKnownWritable = run.setup.writesPlainQueries && !run.additions.has('cohorts');
+  return lowered && runEmit(lowered.condition, run, isKnownWritable);
 }
 
 export function runParse(input: unknown, run: PipelineRun): unknown {
@@ -49,10 +50,10 @@ export function runToCondition(input: unknown, run: PipelineRun): Lowered | unde
 
   // The valid parts of a faulty query are lowered too, so that one run finds every error.
   run.stage = 'lower';
-  const lowered = lower(query, run);
+  const unshaped = lower(query, run);
   if (run.reporter.failed) return undefined;
-  const condition = runAmendments(shape(lowered, run), query, run);
-  return condition && { query, lowered, condition };
+  const condition = runAmendments(shape(unshaped, run), query, run);
+  return condition && { query, unshaped, condition };
 }
 
 /** What follows lowering: the plugins' hooks, and then the optimiser. */
@@ -74,8 +75,9 @@ export function runAmendments(
 export function runEmit<Output>(
   condition: Condition,
   run: PipelineRun<Output>,
+  isKnownWritable?: boolean,
 ): { output: Output } | undefined {
   run.stage = 'emit';
-  const output = emit(condition, run.setup.target, run) as Output;
+  const output = emit(condition, run.setup.target, run, isKnownWritable) as Output;
   return run.reporter.failed ? undefined : { output: callHook(output, run) };
 }

@@ -38,12 +38,12 @@ export function prepare<Output>(
 }
 
 function runUnshaped(
-  { query, lowered }: Lowered,
+  { query, unshaped }: Lowered,
   run: PipelineRun,
 ): { condition: Condition } | undefined {
   run.stage = 'lower';
   // A hook may have changed in place the tests that the two forms share.
   const isIntact = run.composition.hooks.lower.taps.length === 0;
-  const condition = runAmendments(isIntact ? lowered : lower(query, run), query, run);
+  const condition = runAmendments(isIntact ? unshaped : lower(query, run), query, run);
   return condition && { condition };
 }

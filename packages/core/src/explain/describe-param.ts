@@ -1,4 +1,5 @@
 import type { CompiledOperator, Run } from '../base/contracts/run.js';
+import { isFieldTest } from '../base/condition/node-parts.js';
 import type { Condition } from '../base/condition/condition.js';
 import { blame, pluginLabel } from '../base/diagnostics/plugin-failure.js';
 import { lowerParam } from '../stages/lower/lower-param.js';
@@ -53,7 +54,7 @@ export function describeParam(
     notes.length > 0 ? `${sentence} (${notes.join('; ')})` : sentence;
   if (param.fields.length === 0) return { text: noting(lists.notes) };
   const ifMissing = holdsWithoutValues(lowered);
-  const testsValues = has(lowered, (node) => 'field' in node && node.kind !== 'exists');
+  const testsValues = has(lowered, (node) => isFieldTest(node) && node.kind !== 'exists');
   const needed = either([...new Set([name, ...references.map(({ ref }) => showName(ref))])]);
   const notes = [...lists.notes, ...referenceNotes(references, field, run.timeZone)];
   if (testsValues) notes.push(...fieldNotes(field));

@@ -1,5 +1,5 @@
 import { SetupError, type Field, type Relation } from '@harvestql/core';
-import { isObject } from '@harvestql/core/support';
+import { fieldCopier } from '@harvestql/core/support';
 import type { IndexMapping } from './find-mappings.js';
 import type { IndexFields } from './read-index.js';
 import { joinRelations, typeRelation } from './read-relations.js';
@@ -69,29 +69,14 @@ function adopt(
 /** Puts a field, and each that it leads to, into the rows of a path. */
 function mover(rowPath: string): (field: Field) => Field {
   const below = (path: string): string => `${rowPath}.${path}`;
-  const made = new Map<Field, Field>();
-  function move(field: Field): Field {
-    const known = made.get(field);
-    if (known) return known;
-    const { path, rows, document, sourcePath, keyOf, displaces, includedIn } = field;
-    const copy: Field = {
-      ...field,
-      path: below(path),
-      rows: [rowPath, ...rows.map(below)],
-      document: document === undefined ? rowPath : below(document),
-      sourcePath: sourcePath && below(sourcePath),
-      keyOf: keyOf && below(keyOf),
-      displaces: displaces && below(displaces),
-      // The root of a nested row is the child.
-      includedIn: includedIn && (rows.length === 0 ? ['parent'] : includedIn),
-    };
-    made.set(field, copy);
-    for (const [key, value] of Object.entries(copy)) {
-      if (isObject(value) && 'rows' in value) {
-        Object.assign(copy, { [key]: move(value as unknown as Field) });
-      }
-    }
-    return copy;
-  }
-  return move;
+  return fieldCopier(({ path, rows, document, sourcePath, keyOf, displaces, includedIn }) => ({
+    path: below(path),
+    rows: [rowPath, ...rows.map(below)],
+    document: document === undefined ? rowPath : below(document),
+    sourcePath: sourcePath && below(sourcePath),
+    keyOf: keyOf && below(keyOf),
+    displaces: displaces && below(displaces),
+    // The root of a nested row is the child.
+    includedIn: includedIn && (rows.length === 0 ? ['parent'] : includedIn),
+  }));
 }

@@ -27,6 +27,8 @@ export interface Setup<Output = unknown> extends Omit<
   readonly schema: FieldSchema | undefined;
   /** The rows that the set-up declares, each with the nested path, or `""`, that pools them. */
   readonly declaredRows: ReadonlyMap<string, string>;
+  /** The target writes every node of a query that has no counts or relations. */
+  readonly writesPlainQueries: boolean;
   readonly storage: StorageRules;
   readonly shapes: Readonly<Record<ShapeName, Shape>>;
   readonly operators: ReadonlyMap<string, CompiledOperator>;

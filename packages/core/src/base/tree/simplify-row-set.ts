@@ -3,7 +3,7 @@ import type { Condition } from '../condition/condition.js';
 import type { RowSet, RowSource, RowsNode } from '../condition/relations.js';
 import { isRowSet } from '../condition/row-sets.js';
 import { childrenOf, mapConditionChildren } from './condition-children.js';
-import { nodesOf } from './walk.js';
+import { freeNames } from './free-names.js';
 
 type Source = RowSource<Condition>;
 
@@ -103,13 +103,5 @@ function inOwnRow(
 }
 
 function uses(term: Condition, name: string | undefined): boolean {
-  if (name === undefined) return false;
-  const startsThere = (member: Source | RowSet<Condition>): boolean =>
-    isRowSet(member) ? member.members.some(startsThere) : member.within?.name === name;
-  return nodesOf(term).some(
-    (node) =>
-      (node.kind === 'named' && node.name === name) ||
-      (node.kind === 'rows' && startsThere(node.set)) ||
-      (node.kind === 'compare' && Object.values(node.references).some((to) => to.name === name)),
-  );
+  return name !== undefined && freeNames(term).has(name);
 }

@@ -2,8 +2,8 @@ import type { CompilerOptions } from '../../base/contracts/compiler.js';
 import type { FieldResolver } from '../../base/contracts/services.js';
 import { SetupError } from '../../base/diagnostics/errors.js';
 import type { Field } from '../../base/query/field.js';
+import { fieldCopier } from '../../base/query/linked-fields.js';
 import { isBelow, isFieldName } from '../../base/query/paths.js';
-import { isObject } from '../../base/support/data.js';
 import { didYouMean, quote } from '../../base/support/wording.js';
 
 type Option = 'nested' | 'calendarDays' | 'singleValued';
@@ -86,19 +86,7 @@ function declared(
 
 /** Changes each field that is resolved, and each that it leads to. */
 function changing(base: FieldResolver, changes: (field: Field) => Partial<Field>): FieldResolver {
-  const made = new WeakMap<Field, Field>();
-  function change(field: Field): Field {
-    const known = made.get(field);
-    if (known) return known;
-    const copy = { ...field, ...changes(field) };
-    made.set(field, copy);
-    for (const [key, value] of Object.entries(copy)) Object.assign(copy, { [key]: follow(value) });
-    return copy;
-  }
-  function follow(value: unknown): unknown {
-    if (Array.isArray(value)) return value.map(follow);
-    return isObject(value) && 'rows' in value ? change(value as unknown as Field) : value;
-  }
+  const change = fieldCopier(changes);
   return {
     resolve(concept, id) {
       const field = base.resolve(concept, id);

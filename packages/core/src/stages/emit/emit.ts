@@ -9,12 +9,13 @@ export function emit<Output>(
   whole: Condition,
   target: Target<Output>,
   run: Run,
+  isKnownWritable = false,
 ): Output | undefined {
   const { reporter, setup } = run;
   const { report } = reporter;
   const isSecondTarget = target !== setup.target;
   const condition = setup.storage.adapt?.(whole, { target, isSecondTarget, report }) ?? whole;
-  unwritableParts(condition, target).forEach(report);
+  if (!isKnownWritable) unwritableParts(condition, target).forEach(report);
   if (reporter.failed) return undefined;
   try {
     return refusePromise(target.emit(condition, { report, schema: setup.schema }));

@@ -1,6 +1,6 @@
 import type { Condition } from '../../base/condition/condition.js';
 import { BASIC_KINDS } from '../../base/condition/kinds.js';
-import type { RowSet, RowSource } from '../../base/condition/relations.js';
+import { isRowSet, type RowSetMember } from '../../base/condition/row-sets.js';
 import type { Target } from '../../base/contracts/target.js';
 import type { Report } from '../../base/diagnostics/diagnostic.js';
 import { quote } from '../../base/support/wording.js';
@@ -9,6 +9,10 @@ import { pointerOf } from '../../base/tree/walk.js';
 
 const RECHECK =
   'The commands "count" and "ids", and an evaluator, run it: the engine selects candidates, which are then rechecked.';
+
+export function writesBasicKinds({ writes }: Target): boolean {
+  return !writes || BASIC_KINDS.every((kind) => writes.includes(kind));
+}
 
 /** A report for each outermost node of a kind that the target does not write. */
 export function unwritableParts(condition: Condition, { name, writes }: Target): Report[] {
@@ -41,8 +45,8 @@ function describe(node: Condition): string {
   );
 }
 
-function describeSet(set: RowSet<Condition> | RowSource<Condition>): string | undefined {
-  if (!('members' in set)) {
+function describeSet(set: RowSetMember<Condition>): string | undefined {
+  if (!isRowSet(set)) {
     if (set.pooledIn === undefined) return undefined;
     return `a test in one row of ${quote(set.path)}, which the index does not nest`;
   }

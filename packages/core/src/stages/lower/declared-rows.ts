@@ -1,4 +1,5 @@
 import { inRow } from '../../base/condition/combine.js';
+import { isRowSet } from '../../base/condition/row-sets.js';
 import type { Condition } from '../../base/condition/condition.js';
 import type { RowSet, RowSource } from '../../base/condition/relations.js';
 import type { Run } from '../../base/contracts/run.js';
@@ -14,7 +15,7 @@ export function separateDeclaredRows(condition: Condition, { setup, timeZone }: 
       ...member,
       pooledIn: declaredRows.get(member.path),
     });
-    return { ...set, members: set.members.map((m) => ('members' in m ? marked(m) : mark(m))) };
+    return { ...set, members: set.members.map((m) => (isRowSet(m) ? marked(m) : mark(m))) };
   }
 
   function separate(whole: Condition, rowPath: string): Condition {

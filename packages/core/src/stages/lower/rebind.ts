@@ -1,4 +1,5 @@
 import type { Condition, TextCondition } from '../../base/condition/condition.js';
+import { isFieldTest } from '../../base/condition/node-parts.js';
 import type { Draft } from '../../base/condition/draft.js';
 import type { Run } from '../../base/contracts/run.js';
 import type { Field } from '../../base/query/field.js';
@@ -12,9 +13,7 @@ type Rebind = (amended: Draft, run: Run, lookedUp: readonly Field[]) => Conditio
 /** Notes what a condition's leaves are now. The result binds all that a hook makes or changes. */
 export function rebinder(condition: Condition): Rebind {
   const nodes = nodesOf(condition).flatMap(withExpansion);
-  const leaves = new Map(
-    nodes.filter((n) => 'field' in n).map((n) => [n as object, fingerprint(n)]),
-  );
+  const leaves = new Map(nodes.filter(isFieldTest).map((n) => [n as object, fingerprint(n)]));
   const isUntouched = <Test extends object>(leaf: Test): leaf is Test & Condition =>
     leaves.get(leaf)?.(leaf) ?? false;
   const expressions = nodes.filter(isExpression).map((n) => ({ ...n, search: { ...n.search } }));
@@ -31,7 +30,7 @@ export function rebinder(condition: Condition): Rebind {
     }
     if (node.field === earlier.field) return expansion;
     const moved = rewrite(expansion, (part) =>
-      'field' in part ? { ...part, field: node.field } : part,
+      isFieldTest(part) ? { ...part, field: node.field } : part,
     );
     return { ...node, search: { ...node.search, expansion: moved } };
   }
@@ -56,5 +55,5 @@ function withExpansion(node: Condition): Condition[] {
 
 function fieldsOf(node: Condition): Field[] {
   const references = node.kind === 'compare' ? Object.values(node.references) : [];
-  return 'field' in node ? [node.field, ...references.flatMap(({ fields }) => fields)] : [];
+  return isFieldTest(node) ? [node.field, ...references.flatMap(({ fields }) => fields)] : [];
 }

@@ -1,4 +1,5 @@
 import type { Condition } from '../../../base/condition/condition.js';
+import { isRowSet, sourcesOf } from '../../../base/condition/row-sets.js';
 import type { Draft } from '../../../base/condition/draft.js';
 import type {
   RowQuantity,
@@ -64,9 +65,7 @@ export function bindRows(
   function bindSet(set: RowSet<Draft>): RowSet<Condition> {
     const { members, order, name, having } = set;
     return {
-      members: members.map((member) =>
-        'members' in member ? bindSet(member) : bindSource(member),
-      ),
+      members: members.map((member) => (isRowSet(member) ? bindSet(member) : bindSource(member))),
       order: order && bindOrder({ ...order, by: order.by.map((by) => checked(by, set)) }, source),
       name,
       having: having && bind(having, '', naming(name, pathsOf(set))),
@@ -92,8 +91,6 @@ export function bindRows(
   return { kind: 'rows', pointer, set, quantity, timeZone: run.timeZone.name };
 }
 
-function pathsOf({ members }: RowSet<Draft>): string[] {
-  return [
-    ...new Set(members.flatMap((member) => ('members' in member ? pathsOf(member) : member.path))),
-  ];
+function pathsOf(set: RowSet<Draft>): string[] {
+  return [...new Set(sourcesOf(set).map(({ path }) => path))];
 }
