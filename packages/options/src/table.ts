@@ -39,6 +39,7 @@ export const OPTIONS = {
     config: 'top',
     configTypes: ['string', 'list', 'object'],
     isPath: true,
+    usedBy: ['cluster', 'files', 'plugin'],
   },
   /** A folder of named lists and cohorts. */
   library: {

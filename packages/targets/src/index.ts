@@ -5,7 +5,13 @@ import {
   type TargetFactory,
   type TargetSettings,
 } from '@harvestql/core';
-import { checkOptionNames, didYouMean, isObject, messageOf, quote } from '@harvestql/core/support';
+import {
+  checkOptionNames,
+  factoryFailure,
+  pluginFactories,
+  quote,
+  unknownName,
+} from '@harvestql/core/support';
 import { BUILT_IN } from './built-in.js';
 
 export { DEFAULT_TARGET } from './built-in.js';
@@ -31,44 +37,17 @@ export function targetNamed(name: string, options: TargetNamedOptions = {}): Tar
   const { plugins = [], index, engineLimits } = options;
   const factories = factoriesOf(plugins);
   const factory = factories.get(name);
-  if (!factory) {
-    const names = [...factories.keys()];
-    const hint = [didYouMean(String(name), names), `The targets are ${names.join(', ')}.`];
-    throw new SetupError(`There is no target ${quote(name)}. ${hint.join(' ').trim()}`);
-  }
+  if (!factory) throw unknownName('target', name, [...factories.keys()]);
   try {
     const target = factory({ index, engineLimits });
     if (typeof target?.emit === 'function') return target;
   } catch (cause) {
-    if (cause instanceof SetupError) throw cause;
-    const message = `The target ${quote(name)} cannot be set up: ${messageOf(cause)}`;
-    throw new SetupError(message, { cause });
+    throw factoryFailure('target', name, cause);
   }
   throw new SetupError(`The function for the target ${quote(name)} must return { name, emit }.`);
 }
 
 function factoriesOf(plugins: readonly Plugin[]): Map<string, TargetFactory> {
-  const factories = new Map(Object.entries(BUILT_IN));
-  // What is no plugin at all is for the compiler to refuse.
-  for (const { name: plugin, targets } of plugins.filter((each) => each?.targets !== undefined)) {
-    const entries = isObject(targets) ? Object.entries(targets) : undefined;
-    if (
-      !entries?.every(
-        ([name, factory]) => /^[\w.@/-]+$/.test(name) && typeof factory === 'function',
-      )
-    ) {
-      throw new SetupError(
-        `"targets" of the plugin ${quote(plugin)} must hold a function under each plain name, such as { sql: () => sqlTarget }.`,
-      );
-    }
-    for (const [name, factory] of entries) {
-      if (factories.has(name)) {
-        throw new SetupError(
-          `The plugin ${quote(plugin)} adds the target ${quote(name)}, but that name is taken.`,
-        );
-      }
-      factories.set(name, factory);
-    }
-  }
-  return factories;
+  const added = pluginFactories('target', plugins, Object.keys(BUILT_IN));
+  return new Map([...Object.entries(BUILT_IN), ...added]);
 }

@@ -1,15 +1,23 @@
-import type { Compiler, Result, TraceStep, Validation } from '@harvestql/core';
+import {
+  SetupError,
+  type Compiler,
+  type Diagnostic,
+  type Result,
+  type TraceStep,
+  type Validation,
+} from '@harvestql/core';
 import { startsAsJson } from '@harvestql/core/reading';
 import type { QueryPlan } from '@harvestql/evaluator';
 import { toText } from '@harvestql/syntax-text';
+import type { Purpose } from '../backends/backend.js';
+import { inspectAndClose } from '../backends/inspect.js';
+import { openBackend } from '../backends/open-backend.js';
 import { report, textOf } from '../output/report.js';
 import { showPlan } from '../output/show-plan.js';
 import { readQuery, type QuerySource } from '../query-source.js';
-import type { SelectorFlags } from '../run/selector.js';
-import type { ChosenCompiler } from '../setup/cluster-compiler.js';
-import type { ClusterFlags } from '../setup/cluster.js';
 import { parseSearch } from '../setup/input-syntax.js';
-import { compilerOf, loadSettings, type Settings } from '../setup/settings.js';
+import type { Flags } from '../setup/options.js';
+import { chosenTarget, compilerOf, loadSettings } from '../setup/settings.js';
 
 type File = string | undefined;
 
@@ -18,64 +26,58 @@ interface Opened {
   readonly source: QuerySource;
   readonly hasDefaultFields: boolean;
   readonly hasMapping: boolean;
+  readonly hasBackend: boolean;
   /** How `count` and `ids` would run the query. */
   readonly plan: () => Promise<Result<QueryPlan>>;
   /** Prints a result, with the warnings about the index. */
   readonly finish: (result: Validation, text?: string | false) => Promise<void>;
 }
 
-/** Only a flag makes these commands ask a cluster or read records. The config does not. */
-async function choose(
-  file: File,
-  settings: Settings,
-  flags: SelectorFlags,
-): Promise<ChosenCompiler> {
-  if (flags.records) {
-    const { recordsCompiler } = await import('../records/records-compiler.js');
-    return recordsCompiler(settings, flags, (file ?? '-') === '-');
-  }
-  if ((flags.url ?? flags.index) === undefined)
-    return { compiler: compilerOf(settings), warnings: [] };
-  return (await import('../setup/cluster-compiler.js')).clusterCompiler(settings, flags);
-}
-
-async function open(
-  file: File,
-  flags: SelectorFlags,
-  usesTarget = !flags.records,
-): Promise<Opened> {
-  const settings = await loadSettings(flags, { usesTarget, readsQuery: true });
-  const { compiler, engine, warnings } = await choose(file, settings, flags);
+async function open(file: File, flags: Flags, purpose: Purpose = 'plan'): Promise<Opened> {
+  const settings = await loadSettings(flags, { readsQuery: true });
+  const warnings: Diagnostic[] = [];
+  const backend = await openBackend(settings, {
+    purpose,
+    isStdinTaken: (file ?? '-') === '-',
+    onNotice: (notice) => void (flags.json && warnings.push(notice)),
+  });
+  const state = backend
+    ? await inspectAndClose(backend, settings, (found) => warnings.push(...found))
+    : { compiler: compilerOf(settings, purpose === 'plan' ? chosenTarget(settings) : undefined) };
+  const { compiler } = state;
   const source = await readQuery(file, compiler.limits.maxInputBytes);
   const finish: Opened['finish'] = (result, text) => {
     const diagnostics = [...warnings, ...result.diagnostics];
     return report({ ...result, diagnostics }, source, flags.json, text);
   };
-  const hasDefaultFields = Boolean(settings.defaultFields?.length);
-  const hasMapping = (settings.mapping ?? flags.url ?? flags.index) !== undefined;
+  const hasDefaultFields = Boolean(settings.options.defaultFields?.length);
+  const hasBackend = backend !== undefined;
+  const hasMapping = hasBackend || settings.mapping !== undefined;
   const plan: Opened['plan'] = async () =>
-    (await import('../run/plan.js')).planQuery({ compiler, engine }, source.bytes);
-  return { compiler, source, plan, finish, hasDefaultFields, hasMapping };
+    (await import('../run/plan.js')).planQuery(state, source.bytes);
+  return { compiler, source, plan, finish, hasDefaultFields, hasMapping, hasBackend };
 }
 
-export async function compile(file: File, flags: ClusterFlags): Promise<void> {
-  const { compiler, source, finish } = await open(file, flags);
+export async function compile(file: File, flags: Flags): Promise<void> {
+  const { compiler, source, finish, hasBackend } = await open(file, flags);
   const result = compiler.compile(source.bytes);
+  if (hasBackend && result.ok && typeof result.output === 'function') {
+    throw new SetupError(
+      'These records are tested in memory, so there is no query to print. For the query of an engine, give --mapping in their place.',
+    );
+  }
   await finish(result, result.ok && show(result.output));
 }
 
-export async function validate(file: File, flags: SelectorFlags): Promise<void> {
+export async function validate(file: File, flags: Flags): Promise<void> {
   const { compiler, source, plan, finish } = await open(file, flags);
   const written = compiler.validate(source.bytes);
   // What the target cannot write may still be run, with a recheck.
-  const { ok, diagnostics } = written.ok || flags.records ? written : await plan();
+  const { ok, diagnostics } = written.ok ? written : await plan();
   await finish({ ok, diagnostics });
 }
 
-export async function explain(
-  file: File,
-  flags: SelectorFlags & { stages?: boolean },
-): Promise<void> {
+export async function explain(file: File, flags: Flags): Promise<void> {
   const { compiler, source, plan: planned, finish } = await open(file, flags);
   const result = compiler.explain(source.bytes);
   const trace = flags.stages ? compiler.trace(source.bytes) : undefined;
@@ -86,11 +88,12 @@ export async function explain(
   await finish(withSteps, [...sections, ...(plan ? showPlan(plan) : [])].join('\n\n'));
 }
 
-export async function format(
-  file: File,
-  flags: ClusterFlags & { to?: 'text' | 'json'; inline?: boolean },
-): Promise<void> {
-  const { compiler, source, finish, hasDefaultFields, hasMapping } = await open(file, flags, false);
+export async function format(file: File, flags: Flags): Promise<void> {
+  const { compiler, source, finish, hasDefaultFields, hasMapping } = await open(
+    file,
+    flags,
+    'parse',
+  );
   const result = flags.from
     ? parseSearch(compiler, source.bytes, hasMapping)
     : compiler.parse(source.bytes, { inline: flags.inline });

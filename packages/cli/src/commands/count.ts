@@ -1,10 +1,10 @@
 import { createProgress } from '../output/progress.js';
 import { print } from '../output/stdout.js';
 import { explainEmpty } from '../reports/empty-result.js';
-import type { SelectorFlags } from '../run/selector.js';
 import { withQuery } from '../run/with-query.js';
+import type { Flags } from '../setup/options.js';
 
-export function count(file: string | undefined, flags: SelectorFlags): Promise<void> {
+export function count(file: string | undefined, flags: Flags): Promise<void> {
   return withQuery(
     file,
     flags,

@@ -2,12 +2,12 @@ import { EngineError } from '@harvestql/evaluator';
 import { createProgress } from '../output/progress.js';
 import { write } from '../output/stdout.js';
 import { explainEmpty } from '../reports/empty-result.js';
-import type { SelectorFlags } from '../run/selector.js';
 import { withQuery } from '../run/with-query.js';
+import type { Flags } from '../setup/options.js';
 
 const CHUNK_LENGTH = 32 * 1024;
 
-export function ids(file: string | undefined, flags: SelectorFlags): Promise<void> {
+export function ids(file: string | undefined, flags: Flags): Promise<void> {
   return withQuery(
     file,
     flags,

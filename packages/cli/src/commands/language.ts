@@ -1,9 +1,10 @@
 import { print, printJson } from '../output/stdout.js';
 import { printable } from '../output/terminal.js';
-import { compilerOf, loadSettings, type Flags } from '../setup/settings.js';
+import type { Flags } from '../setup/options.js';
+import { compilerOf, loadSettings } from '../setup/settings.js';
 
 export async function operators(flags: Flags): Promise<void> {
-  const loaded = compilerOf(await loadSettings(flags, { usesTarget: false })).operators;
+  const loaded = compilerOf(await loadSettings(flags)).operators;
   if (flags.json) return printJson(loaded);
   const width = Math.max(...loaded.map(({ name }) => name.length));
   const sections = [...new Set(loaded.map(({ plugin }) => plugin))].map((plugin) => {
@@ -18,5 +19,5 @@ export async function operators(flags: Flags): Promise<void> {
 }
 
 export async function schema(flags: Flags): Promise<void> {
-  await printJson(compilerOf(await loadSettings(flags, { usesTarget: false })).jsonSchema());
+  await printJson(compilerOf(await loadSettings(flags)).jsonSchema());
 }

@@ -20,3 +20,7 @@ export function printable(text: string): string {
 export function printError(message: string): void {
   process.stderr.write(`${errorPaint()(['red', 'bold'], 'error')}: ${printable(message)}\n`);
 }
+
+export function printWarning(message: string): void {
+  process.stderr.write(`${errorPaint()(['yellow', 'bold'], 'warning')}: ${printable(message)}\n`);
+}

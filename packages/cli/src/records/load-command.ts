@@ -3,18 +3,20 @@ import { count, quote } from '@harvestql/core/support';
 import { loadRecords } from '@harvestql/records/node';
 import { print } from '../output/stdout.js';
 import { untilStopped } from '../run/until-stopped.js';
-import { clusterOf, type ClusterFlags } from '../setup/cluster.js';
+import { connectionOf } from '../setup/connection.js';
+import type { Flags } from '../setup/options.js';
 import { loadSettings } from '../setup/settings.js';
-import type { RecordFlags } from './flags.js';
 import { recordsOf } from './open.js';
 import { createStatusLine, describeProgress } from './status-line.js';
 
-export async function load(flags: ClusterFlags & RecordFlags): Promise<void> {
+export async function load(flags: Flags): Promise<void> {
   const settings = await loadSettings(flags);
-  const cluster = clusterOf(settings, flags);
-  if (!cluster) throw new SetupError('Name the new index with --url and --index.');
+  const { url, index } = settings.options;
+  if ((url ?? index) === undefined)
+    throw new SetupError('Name the new index with --url and --index.');
+  const cluster = connectionOf(settings);
   const status = createStatusLine();
-  const records = recordsOf(settings, flags, { onePass: true, status });
+  const records = recordsOf(settings, { onePass: true, status });
   let unremoved: Error | undefined;
   await untilStopped(async (signal) => {
     try {

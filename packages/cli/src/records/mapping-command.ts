@@ -1,10 +1,15 @@
+import { SetupError } from '@harvestql/core';
 import { printJson } from '../output/stdout.js';
-import type { SelectorFlags } from '../run/selector.js';
 import { withSelector } from '../run/with-query.js';
+import type { Flags } from '../setup/options.js';
 
 /** Prints the mapping alone, with `--json` too, so that `--mapping` and an engine both take it. */
-export function mapping(flags: SelectorFlags): Promise<void> {
+export function mapping(flags: Flags): Promise<void> {
   return withSelector(flags, async ({ selector, settings, run }) => {
-    await printJson((await selector.inspect(run)).mapping ?? settings.mapping);
+    const mapping = (await selector.inspect(run)).mapping ?? settings.mapping;
+    if (mapping === undefined) {
+      throw new SetupError('This backend has no mapping. "harvestql fields" lists its fields.');
+    }
+    await printJson(mapping);
   });
 }

@@ -2,7 +2,7 @@ import type { ParameterTable } from '@harvestql/core/support';
 import { REPORTS, type ReportName, type ReportRow } from '@harvestql/reports/support';
 import type { Command } from 'commander';
 import { addFlags } from '../flags/add-flags.js';
-import type { SelectorFlags } from '../run/selector.js';
+import type { Flags } from '../setup/options.js';
 import type { ReportAction } from './presentation.js';
 
 type Add = (name: string, summary: string) => Command;
@@ -61,7 +61,7 @@ export function addReportCommands({ withQuery, withoutQuery }: Adding): void {
 
     command.action(async () => {
       const [first] = command.processedArgs;
-      const given = { ...command.opts<SelectorFlags>(), ...(argument && { [argument]: first }) };
+      const given = { ...command.opts<Flags>(), ...(argument && { [argument]: first }) };
       await (await load()).action(takesQuery ? first : undefined, given);
     });
   }

@@ -1,14 +1,14 @@
 import { SetupError } from '@harvestql/core';
 import { REPORTS } from '@harvestql/reports/support';
 import { print, write } from '../output/stdout.js';
-import type { SelectorFlags } from '../run/selector.js';
+import type { Flags } from '../setup/options.js';
 import { withQuery } from '../run/with-query.js';
 import { explainEmpty } from './empty-result.js';
 import { parametersIn } from './presentation.js';
 import { writeWhole } from './whole-file.js';
 import { withProgress } from './with-progress.js';
 
-interface ExportFlags extends SelectorFlags {
+interface ExportFlags extends Flags {
   readonly output?: string;
 }
 

@@ -1,13 +1,13 @@
 import type { ParameterTable, ValuesOf } from '@harvestql/core/support';
 import type { JsonReport } from '@harvestql/reports/support';
 import { print } from '../output/stdout.js';
-import type { SelectorFlags } from '../run/selector.js';
+import type { Flags } from '../setup/options.js';
 import { withQuery, withSelector, type Session } from '../run/with-query.js';
 import { explainEmpty } from './empty-result.js';
 import { withProgress } from './with-progress.js';
 
 /** `file` has the query, if the report takes one. */
-export type ReportAction = (file: string | undefined, flags: SelectorFlags) => Promise<void>;
+export type ReportAction = (file: string | undefined, flags: Flags) => Promise<void>;
 
 /** How the command shows the result of a report. */
 interface Presentation<Table, Result> {

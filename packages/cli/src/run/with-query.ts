@@ -1,14 +1,16 @@
-import { InputError, type Diagnostic } from '@harvestql/core';
-import type { RunOptions } from '@harvestql/evaluator';
+import { InputError, SetupError, type Diagnostic } from '@harvestql/core';
+import type { Evaluator, RunOptions } from '@harvestql/evaluator';
+import type { BackendUse } from '../backends/backend.js';
+import { openBackend } from '../backends/open-backend.js';
 import { printDiagnostics, report } from '../output/report.js';
 import { readQuery, type QuerySource } from '../query-source.js';
+import type { Flags } from '../setup/options.js';
 import { compilerOf, loadSettings, type Settings } from '../setup/settings.js';
-import { openSelector, type Selector, type SelectorFlags } from './selector.js';
 import { untilStopped } from './until-stopped.js';
 
-/** All that a command needs to ask a cluster or records. */
+/** All that a command needs to ask a backend. */
 export interface Session {
-  readonly selector: Selector;
+  readonly selector: Evaluator;
   readonly settings: Settings;
   /** Stops on a signal, and prints the warnings unless the result is JSON. */
   readonly run: RunOptions;
@@ -20,56 +22,50 @@ interface Opened extends Omit<Session, 'run'> {
   readonly warnings: Diagnostic[];
 }
 
-interface RecordsUse {
-  /** The command takes one pass over records, so standard input need not be kept. */
-  readonly onePass?: boolean;
-}
+type RecordsUse = Pick<BackendUse, 'onePass'>;
 
 const NO_QUERY: QuerySource = { name: '', bytes: Buffer.alloc(0) };
 
 /** For a command that runs a query. A refused query is reported here. */
 export async function withQuery(
   file: string | undefined,
-  flags: SelectorFlags,
+  flags: Flags,
   work: (query: Uint8Array, session: Session) => Promise<void>,
   use?: RecordsUse,
 ): Promise<void> {
   const opened = await open(flags, (file ?? '-') === '-', use);
-  const source = await readQuery(file, compilerOf(opened.settings).limits.maxInputBytes);
+  const { maxInputBytes } = compilerOf(opened.settings).limits;
+  const source = await readQuery(file, maxInputBytes).catch(async (thrown) => {
+    // An open backend may keep the process alive.
+    await opened.selector.close();
+    throw thrown;
+  });
   return runSession(opened, source, flags, (session) => work(source.bytes, session));
 }
 
 /** For a command that takes no query. */
 export async function withSelector(
-  flags: SelectorFlags,
+  flags: Flags,
   work: (session: Session) => Promise<void>,
   use?: RecordsUse,
 ): Promise<void> {
   return runSession(await open(flags, false, use), NO_QUERY, flags, work);
 }
 
-async function open(
-  flags: SelectorFlags,
-  isStdinTaken: boolean,
-  use?: RecordsUse,
-): Promise<Opened> {
-  const settings = await loadSettings(flags, {
-    usesTarget: flags.records === undefined,
-    readsQuery: true,
-  });
+async function open(flags: Flags, isStdinTaken: boolean, use?: RecordsUse): Promise<Opened> {
+  const settings = await loadSettings(flags, { readsQuery: true });
   const warnings: Diagnostic[] = [];
-  const selector = await openSelector(settings, flags, {
-    ...use,
-    isStdinTaken,
-    onNotice: (notice) => warnings.push({ severity: 'warning', ...notice, pointer: '' }),
-  });
-  return { selector, settings, warnings };
+  const onNotice = (notice: Diagnostic): void => void warnings.push(notice);
+  const backend = await openBackend(settings, { ...use, purpose: 'run', isStdinTaken, onNotice });
+  if (!backend)
+    throw new SetupError('Give --url and --index for a cluster, or --records for a file.');
+  return { selector: backend.evaluator, settings, warnings };
 }
 
 async function runSession(
   opened: Opened,
   source: QuerySource,
-  { json }: SelectorFlags,
+  { json }: Flags,
   work: (session: Session) => Promise<void>,
 ): Promise<void> {
   const { warnings } = opened;

@@ -1,10 +1,5 @@
 import { SetupError, type Compiler, type Diagnostic, type Plugin } from '@harvestql/core';
-import { Option, type Command } from 'commander';
-
-export interface SyntaxFlags {
-  readonly from?: 'query-dsl';
-  readonly fromVersion?: string;
-}
+import type { Options } from './options.js';
 
 /** What only a target objects to does not keep a search from becoming a query. */
 const OF_THE_TARGET = ['engine-limit', 'unsupported-by-target', 'needs-recheck', 'legacy-layout'];
@@ -18,17 +13,7 @@ const NO_MAPPING: Diagnostic = {
   hint: 'Add --mapping FILE, or --url and --index.',
 };
 
-export function withSyntaxFlags(command: Command): Command {
-  return command
-    .addOption(
-      new Option('--from <syntax>', 'read the body of an Elasticsearch search').choices([
-        'query-dsl',
-      ]),
-    )
-    .option('--from-version <n>', 'the version that it was written for, such as 2, 7 or os2');
-}
-
-export async function inputSyntax({ from, fromVersion }: SyntaxFlags): Promise<Plugin[]> {
+export async function inputSyntax({ from, fromVersion }: Options): Promise<Plugin[]> {
   if (from === undefined) {
     if (fromVersion !== undefined) throw new SetupError('--from-version needs --from query-dsl.');
     return [];

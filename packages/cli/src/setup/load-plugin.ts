@@ -49,6 +49,7 @@ function pluginsIn(exports: Record<string, unknown>): Plugin[] {
 }
 
 function isPlugin(value: unknown): value is Plugin {
-  const { name, operators, services, targets, setup } = (value ?? {}) as Plugin;
-  return typeof name === 'string' && (operators ?? services ?? targets ?? setup) !== undefined;
+  const { name, operators, services, targets, backends, setup } = (value ?? {}) as Plugin;
+  const parts = [operators, services, targets, backends, setup];
+  return typeof name === 'string' && parts.some((part) => part !== undefined);
 }

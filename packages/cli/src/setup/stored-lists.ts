@@ -4,24 +4,14 @@ import { decodeText, parseJson } from '@harvestql/core/reading';
 import { messageOf } from '@harvestql/core/support';
 import { storedLists } from '@harvestql/operators-stored-lists';
 import { readFile } from '../files.js';
-import type { Config } from './config.js';
-
-export interface StoredListFlags {
-  readonly listIndex?: readonly string[];
-}
+import type { Options } from './options.js';
 
 /** Each entry is `INDEX`, or `INDEX=FILE` with the documents for where there is no engine. */
-export function storedListPlugins(
-  flags: StoredListFlags,
-  config: Config,
-  folder: string,
-): Plugin[] {
-  const entries = flags.listIndex ?? config.listIndices;
+export function storedListPlugins({ listIndices: entries }: Options, folder: string): Plugin[] {
   if (!entries) return [];
-  const start = flags.listIndex ? '' : folder;
   const parts = entries.map((entry) => String(entry).split(/=(.*)/s) as [string, string?]);
   const documents = parts.flatMap(([index, file]) =>
-    file === undefined ? [] : [[index, readDocuments(resolve(start, file))]],
+    file === undefined ? [] : [[index, readDocuments(resolve(folder, file))]],
   );
   const indices = parts.map(([index]) => index);
   return [storedLists({ indices, documents: Object.fromEntries(documents) })];

@@ -13,5 +13,20 @@ export interface BackendSettings {
   readonly pageSize?: number;
 }
 
-/** Gives a `Backend`. The compiler never calls one, so it needs to know no more of that type. */
-export type BackendFactory = (settings: BackendSettings) => { readonly name: string };
+/** The compiler never calls a backend, so it needs to know no more of the type `Backend`. */
+interface NamedBackend {
+  readonly name: string;
+}
+
+/**
+ * Gives a `Backend`.
+ *
+ * @example
+ * const sql: BackendFactory = ({ url, mainTable }) => sqlBackend(url, mainTable);
+ * sql.uses = ['url', 'mainTable'];
+ */
+export interface BackendFactory {
+  (settings: BackendSettings): NamedBackend | Promise<NamedBackend>;
+  /** The settings that it heeds. The command warns of a flag for any other. All by default. */
+  uses?: readonly (keyof BackendSettings)[];
+}
