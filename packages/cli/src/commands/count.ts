@@ -9,9 +9,9 @@ export function count(file: string | undefined, flags: Flags): Promise<void> {
     file,
     flags,
     async (query, session) => {
-      const { selector, run, warnings } = session;
+      const { evaluator, run, warnings } = session;
       const progress = createProgress();
-      const count = await selector
+      const count = await evaluator
         .count(query, { ...run, onProgress: progress.show })
         .finally(progress.clear);
       if (count === 0) await explainEmpty(query, session);

@@ -12,7 +12,7 @@ export function ids(file: string | undefined, flags: Flags): Promise<void> {
     file,
     flags,
     async (query, session) => {
-      const { selector, run, warnings } = session;
+      const { evaluator, run, warnings } = session;
       const progress = createProgress();
       const flush = (text: string): Promise<boolean> => {
         if (process.stdout.isTTY) progress.clear();
@@ -22,7 +22,7 @@ export function ids(file: string | undefined, flags: Flags): Promise<void> {
       let pending = flags.json ? '{"ids":[' : '';
       let separator = '';
       try {
-        for await (const id of selector.ids(query, { ...run, onProgress: progress.show })) {
+        for await (const id of evaluator.ids(query, { ...run, onProgress: progress.show })) {
           pending += flags.json ? separator + JSON.stringify(id) : lineOf(id);
           separator = ',';
           if (pending.length < CHUNK_LENGTH) continue;

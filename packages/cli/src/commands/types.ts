@@ -3,7 +3,7 @@ import { SetupError, type Compiler } from '@harvestql/core';
 import { warnOfIgnoredFlags } from '../backends/ignored-flags.js';
 import { namesBackend } from '../backends/open-backend.js';
 import { print } from '../output/stdout.js';
-import { withSelector } from '../run/with-query.js';
+import { withEvaluator } from '../run/with-query.js';
 import type { Flags } from '../setup/options.js';
 import { compilerOf, loadSettings } from '../setup/settings.js';
 
@@ -22,7 +22,7 @@ export async function types(flags: Flags): Promise<void> {
       throw new SetupError('Give --mapping, --url and --index, or --records.');
     }
   }
-  return withSelector(flags, async ({ selector, run }) =>
-    show((await selector.inspect(run)).compiler),
+  return withEvaluator(flags, async ({ evaluator, run }) =>
+    show((await evaluator.inspect(run)).compiler),
   );
 }

@@ -33,7 +33,7 @@ export async function action(file: string | undefined, flags: ExportFlags): Prom
         async function* pieces(): AsyncGenerator<string> {
           let hasHeader = format !== 'ndjson';
           const request = { query, parameters: { ...given, format }, options: run };
-          for await (const piece of REPORTS.export.run(session.selector, request).pieces) {
+          for await (const piece of REPORTS.export.run(session.evaluator, request).pieces) {
             // With --json, `ok` comes last, so that a result that was cut off is not valid JSON.
             const start = hasLines ? ',' : '{"members":[';
             hasLines ||= !hasHeader || piece.indexOf('\n') < piece.length - 1;

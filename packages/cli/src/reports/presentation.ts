@@ -2,7 +2,7 @@ import type { ParameterTable, ValuesOf } from '@harvestql/core/support';
 import type { JsonReport } from '@harvestql/reports/support';
 import { print } from '../output/stdout.js';
 import type { Flags } from '../setup/options.js';
-import { withQuery, withSelector, type Session } from '../run/with-query.js';
+import { withQuery, withEvaluator, type Session } from '../run/with-query.js';
 import { explainEmpty } from './empty-result.js';
 import { withProgress } from './with-progress.js';
 
@@ -26,16 +26,16 @@ export function presenting<Table extends ParameterTable, Result extends object>(
   return (file, flags) => {
     const parameters = parametersIn(flags, report.parameters);
     async function show(query: Uint8Array | undefined, session: Session): Promise<void> {
-      const { selector, warnings: diagnostics } = session;
+      const { evaluator, warnings: diagnostics } = session;
       const result = await withProgress(session, (options) =>
-        report.run(selector, { query, parameters, options }),
+        report.run(evaluator, { query, parameters, options }),
       );
       if (query && isEmpty?.(result)) await explainEmpty(query, session);
       if (!flags.json) return print(draw(result, parameters));
       await print(JSON.stringify({ ok: true, ...toJson(result), diagnostics }));
     }
     if (report.takesQuery) return withQuery(file, flags, show);
-    return withSelector(flags, (session) => show(undefined, session));
+    return withEvaluator(flags, (session) => show(undefined, session));
   };
 }
 

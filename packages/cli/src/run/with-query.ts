@@ -10,7 +10,7 @@ import { untilStopped } from './until-stopped.js';
 
 /** All that a command needs to ask a backend. */
 export interface Session {
-  readonly selector: Evaluator;
+  readonly evaluator: Evaluator;
   readonly settings: Settings;
   /** Stops on a signal, and prints the warnings unless the result is JSON. */
   readonly run: RunOptions;
@@ -37,14 +37,14 @@ export async function withQuery(
   const { maxInputBytes } = compilerOf(opened.settings).limits;
   const source = await readQuery(file, maxInputBytes).catch(async (thrown) => {
     // An open backend may keep the process alive.
-    await opened.selector.close();
+    await opened.evaluator.close();
     throw thrown;
   });
   return runSession(opened, source, flags, (session) => work(source.bytes, session));
 }
 
 /** For a command that takes no query. */
-export async function withSelector(
+export async function withEvaluator(
   flags: Flags,
   work: (session: Session) => Promise<void>,
   use?: RecordsUse,
@@ -59,7 +59,7 @@ async function open(flags: Flags, isStdinTaken: boolean, use?: RecordsUse): Prom
   const backend = await openBackend(settings, { ...use, purpose: 'run', isStdinTaken, onNotice });
   if (!backend)
     throw new SetupError('Give --url and --index for a cluster, or --records for a file.');
-  return { selector: backend.evaluator, settings, warnings };
+  return { evaluator: backend.evaluator, settings, warnings };
 }
 
 async function runSession(
@@ -79,6 +79,6 @@ async function runSession(
     if (!(thrown instanceof InputError)) throw thrown;
     await report({ ok: false, diagnostics: thrown.diagnostics }, source, json);
   } finally {
-    await opened.selector.close();
+    await opened.evaluator.close();
   }
 }
