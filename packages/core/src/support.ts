@@ -43,3 +43,9 @@ export {
   type StorageRules,
 } from './base/contracts/storage-rules.js';
 export { hasCase } from './base/text/analysis.js';
+export {
+  isoText,
+  readSpelledDate,
+  withMonthFirst,
+  type SpelledDate,
+} from './base/values/date-spellings.js';

@@ -1,4 +1,4 @@
-import { readSpelledDate } from './date-spellings.js';
+import { convertDate } from './date-spellings.js';
 import { Tally } from './tally.js';
 
 /** Below this, a schema could not be read from the mapping. */
@@ -45,7 +45,7 @@ export class Shape {
       const tally = (this.tally ??= new Tally());
       const { texts } = tally;
       tally.addJson(value);
-      if (tally.texts > texts && readSpelledDate(value as string)) this.spelledDates++;
+      if (tally.texts > texts && convertDate(value as string)) this.spelledDates++;
     }
   }
 }

@@ -1,5 +1,5 @@
 import { isObject, type Data } from '@harvestql/core/support';
-import { indexFormatOf, readSpelledDate } from '../infer/date-spellings.js';
+import { indexFormatOf, convertDate } from '../infer/date-spellings.js';
 import { keyOf as keyInType } from '../join/children.js';
 import type { Part } from '../part.js';
 import type { RecordInput, RecordOptions } from '../record-set.js';
@@ -59,6 +59,6 @@ function withIsoDates(value: unknown, options: RecordOptions): unknown {
   }
   if (typeof value !== 'string' || indexFormatOf(value)) return value;
   const { dateOrder = 'day-first', firstYear } = options;
-  const date = readSpelledDate(value, firstYear);
+  const date = convertDate(value, firstYear);
   return date?.hasShortYear && firstYear === undefined ? value : (date?.[dateOrder] ?? value);
 }

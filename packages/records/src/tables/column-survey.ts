@@ -1,4 +1,9 @@
-import { indexFormatOf, readSpelledDate, type DateOrder } from '../infer/date-spellings.js';
+import {
+  convertCompactDate,
+  indexFormatOf,
+  convertDate,
+  type DateOrder,
+} from '../infer/date-spellings.js';
 import { NUMBER_LIKE, readSpelledNumber, type DecimalMark } from '../infer/number-spellings.js';
 import { Tally } from '../infer/tally.js';
 import { Lines } from '../reading.js';
@@ -47,7 +52,7 @@ export class ColumnSurvey {
     if (NUMBER_LIKE.test(cell) && this.addNumber(cell, line)) return;
     const format = indexFormatOf(cell);
     if (format !== undefined) return plain.addDate(format);
-    const date = readSpelledDate(cell, this.firstYear);
+    const date = convertDate(cell, this.firstYear);
     if (date) {
       this.dates.add(cell, line, date['day-first'], date['month-first']);
       this.hasDottedDates ||= date.hasDots;
@@ -70,13 +75,7 @@ export class ColumnSurvey {
   }
 
   private addPossibleDate(cell: string): void {
-    if (compactDate(cell) !== undefined) this.compactDates++;
+    if (convertCompactDate(cell) !== undefined) this.compactDates++;
     else if (Number(cell) >= SERIAL_DAYS[0] && Number(cell) <= SERIAL_DAYS[1]) this.serialDays++;
   }
-}
-
-/** 20240131 as ISO 8601. */
-export function compactDate(cell: string): string | undefined {
-  if (!/^[12]\d{7}$/.test(cell)) return undefined;
-  return readSpelledDate(`${cell.slice(0, 4)}/${cell.slice(4, 6)}/${cell.slice(6)}`)?.['day-first'];
 }

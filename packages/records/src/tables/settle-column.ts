@@ -1,8 +1,7 @@
 import { quote } from '@harvestql/core/support';
-import { indexFormatOf, readSpelledDate } from '../infer/date-spellings.js';
+import { convertCompactDate, indexFormatOf, convertDate } from '../infer/date-spellings.js';
 import { NUMBER_LIKE, readSpelledNumber } from '../infer/number-spellings.js';
 import { Tally } from '../infer/tally.js';
-import { compactDate } from './column-survey.js';
 import { isNamedAsCode, type Column, type TableContext } from './column.js';
 import { orderOf } from './date-order.js';
 import { markOf } from './decimal-mark.js';
@@ -24,7 +23,7 @@ export function settleColumn(column: Column, table: TableContext): SettledColumn
   if (isCompact && dates.count + plain.dates + plain.texts === 0 && takesIsoDates(column)) {
     const tally = new Tally();
     tally.addDate('yyyy-MM-dd');
-    return { tally, respell: (cell) => compactDate(cell) ?? cell };
+    return { tally, respell: (cell) => convertCompactDate(cell) ?? cell };
   }
   const mark = takesNumbers(column) ? markOf(column, table) : undefined;
   const order = takesIsoDates(column) ? orderOf(column, table) : undefined;
@@ -34,7 +33,7 @@ export function settleColumn(column: Column, table: TableContext): SettledColumn
   function respell(cell: string): string {
     const number = mark && NUMBER_LIKE.test(cell) ? readSpelledNumber(cell, mark) : undefined;
     if (number !== undefined || !order || indexFormatOf(cell)) return number ?? cell;
-    return readSpelledDate(cell, firstYear)?.[order] ?? cell;
+    return convertDate(cell, firstYear)?.[order] ?? cell;
   }
   return { tally, respell: (mark && numbers.isRespelled) || order ? respell : undefined };
 }
