@@ -1,8 +1,8 @@
-import { didYouMean, isObject, quote } from '@harvestql/core/support';
+import { ALWAYS, didYouMean, folding, isObject, NEVER, quote } from '@harvestql/core/support';
 import { isClauseName } from './clauses/index.js';
 import { upTo } from './reading/engines.js';
 import type { Place } from './reading/place.js';
-import { allOf, EVERYTHING, NOTHING, type Selection } from './selection.js';
+import type { Selection } from './selection.js';
 
 /** Keys that do not decide which records match, by what they do. */
 const LEFT_OUT = new Map(
@@ -42,7 +42,7 @@ export function readBody(body: Place): Selection {
   if (keys.includes('filter') && keys.includes('post_filter')) {
     body.at('filter').invalid('"filter" is an older name of "post_filter". Keep one of them.');
   }
-  return allOf(parts);
+  return folding.allOf(parts);
 }
 
 function readMember(key: string, member: Place): Selection {
@@ -51,7 +51,7 @@ function readMember(key: string, member: Place): Selection {
   const { value } = member;
   // These ask for ids alone, as every query does.
   if ((key === '_source' && value === false) || (key === 'source' && value === '_id')) {
-    return EVERYTHING;
+    return ALWAYS;
   }
   const isIdle =
     value === 0 ||
@@ -60,7 +60,7 @@ function readMember(key: string, member: Place): Selection {
   const role = REFUSED.has(key) && isIdle ? 'has no effect' : LEFT_OUT.get(key);
   if (role) {
     member.leaveOut(`${quote(key)} ${role}`);
-    return EVERYTHING;
+    return ALWAYS;
   }
   if (REFUSED.has(key)) member.refuse(`${quote(key)} ${REFUSED.get(key)}, which no query can.`);
   const hint = isClauseName(key)
@@ -73,11 +73,11 @@ function readQuery(query: Place): Selection {
   if (!query.isEmptyClause()) return query.read();
   const isNothing = query.on(upTo(2), 'an empty "query" matches nothing');
   query.suspect(`An empty "query" matches ${isNothing ? 'no' : 'every'} record.`);
-  return isNothing ? NOTHING : EVERYTHING;
+  return isNothing ? NEVER : ALWAYS;
 }
 
 function readPostFilter(key: string, filter: Place): Selection {
   if (key === 'filter') filter.needs(upTo(2), 'a top-level "filter"');
-  if (filter.isEmptyClause()) return EVERYTHING;
+  if (filter.isEmptyClause()) return ALWAYS;
   return filter.inside({ filtering: upTo(2) }).read();
 }

@@ -1,4 +1,5 @@
 import type { HookContext, Report } from '@harvestql/core';
+import { NEVER } from '@harvestql/core/support';
 import { readBody } from './body.js';
 import { readClause } from './clauses/index.js';
 import { checkUnmappedRows } from './fields/unmapped.js';
@@ -6,7 +7,7 @@ import { describeEngines, ELASTICSEARCH_1, ENGINES, type Engine } from './readin
 import { Place } from './reading/place.js';
 import { LimitExceeded, Reading, type Requirement } from './reading/reading.js';
 import { sameSelection } from './same-selection.js';
-import { NOTHING, type Selection } from './selection.js';
+import type { Selection } from './selection.js';
 
 interface Outcome {
   readonly engine: Engine;
@@ -49,8 +50,8 @@ export function readOnEveryEngine(
 }
 
 function readOn(engine: Engine, body: object, context: HookContext): Outcome {
-  const reading = new Reading(engine, context, readClause);
-  const root = Place.root(body, reading);
+  const reading = new Reading(engine, context);
+  const root = Place.root(body, reading, readClause);
   try {
     const selection = root.attempt(() => readBody(root));
     checkUnmappedRows(reading);
@@ -58,7 +59,7 @@ function readOn(engine: Engine, body: object, context: HookContext): Outcome {
   } catch (thrown) {
     if (!(thrown instanceof LimitExceeded)) throw thrown;
     reading.report(thrown.report);
-    return { engine, reading, selection: NOTHING };
+    return { engine, reading, selection: NEVER };
   }
 }
 

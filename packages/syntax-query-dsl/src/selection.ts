@@ -1,3 +1,5 @@
+import { isConstant, NEVER } from '@harvestql/core/support';
+
 /** What a search selects, in the language's operators but with the search's own nesting. */
 export type Selection =
   | { readonly kind: 'constant'; readonly value: boolean }
@@ -26,34 +28,6 @@ export interface Test {
   readonly options?: Readonly<Record<string, unknown>>;
 }
 
-export const EVERYTHING: Selection = { kind: 'constant', value: true };
-export const NOTHING: Selection = { kind: 'constant', value: false };
-
-export function allOf(items: readonly Selection[]): Selection {
-  if (items.includes(NOTHING)) return NOTHING;
-  const terms = items
-    .filter((item) => item !== EVERYTHING)
-    .flatMap((item) => (item.kind === 'and' ? item.terms : [item]));
-  return terms.length > 1 ? { kind: 'and', terms } : (terms[0] ?? EVERYTHING);
-}
-
-export function anyOf(items: readonly Selection[], atLeast = 1): Selection {
-  const minimum = atLeast - items.filter((item) => item === EVERYTHING).length;
-  const open = items.filter(({ kind }) => kind !== 'constant');
-  if (minimum <= 0) return EVERYTHING;
-  if (minimum > open.length) return NOTHING;
-  if (minimum === open.length) return allOf(open);
-  const terms = open.flatMap((item) =>
-    minimum === 1 && item.kind === 'or' && item.minimum === 1 ? item.terms : [item],
-  );
-  return { kind: 'or', terms, minimum };
-}
-
-export function not(term: Selection): Selection {
-  if (term.kind === 'constant') return term.value ? NOTHING : EVERYTHING;
-  return term.kind === 'not' ? term.term : { kind: 'not', term };
-}
-
 export function inRows(path: string, term: Selection, pointer: string, atLeast = 1): Selection {
-  return term === NOTHING ? NOTHING : { kind: 'rows', pointer, path, atLeast, term };
+  return isConstant(term, false) ? NEVER : { kind: 'rows', pointer, path, atLeast, term };
 }

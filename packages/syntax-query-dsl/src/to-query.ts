@@ -1,5 +1,6 @@
 import type { Branch, FieldResolver, Param, ParamTerm, Query, Term } from '@harvestql/core';
-import { EVERYTHING, type Rows, type Selection, type Test } from './selection.js';
+import { isConstant } from '@harvestql/core/support';
+import type { Rows, Selection, Test } from './selection.js';
 
 interface Written {
   readonly query: Query;
@@ -54,7 +55,7 @@ export function toQuery(selection: Selection, fields: FieldResolver): Written {
     const negated = negatedTest(node);
     if (negated) return test(negated, row, true);
     if (node.kind !== 'rows') return branch(node, (inner) => param(inner, row));
-    if (node.term === EVERYTHING) {
+    if (isConstant(node.term, true)) {
       return from(node, { id: below(row, node.path), operator: 'defined' });
     }
     // The params of one "and" share a deeper row, and no param outside it does.
@@ -90,7 +91,7 @@ function negatedTest(node: Selection): Test | undefined {
 }
 
 function conjuncts(node: Selection): readonly Selection[] {
-  if (node === EVERYTHING) return [];
+  if (isConstant(node, true)) return [];
   return node.kind === 'and' ? node.terms : [node];
 }
 

@@ -1,10 +1,11 @@
 import { isoSpellings } from '@harvestql/core/reading';
 import { matchAt } from './lexer.js';
-import type { Tested } from './operand-parser.js';
+import type { Tested } from './param-parts.js';
 import type { ParseState } from './parse-state.js';
 import { failAt } from './token.js';
 
-const MONTH = String.raw`(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?`;
+// These only find where a date without quotes would end. `isoSpellings` says whether it is one.
+const MONTH = String.raw`[a-z]{3,9}\.?`;
 const DAY = String.raw`\d{1,2}(?:st|nd|rd|th)?`;
 const DATE = [
   String.raw`${DAY}\.?[ /-]?(?:of )?${MONTH},?[ /-]?\d{4}`,

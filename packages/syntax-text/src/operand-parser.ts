@@ -1,14 +1,11 @@
-import type { Param } from '@harvestql/core';
 import { refusesText, takeSpeltDate } from './date-habits.js';
 import { notAValue } from './hints/not-a-value.js';
 import { startsDefinedName, takeDefinedName } from './name-parser.js';
+import type { Tested } from './param-parts.js';
 import type { ParseState } from './parse-state.js';
 import { parseReference, startsReference } from './reference-parser.js';
 import { failAt, isSign } from './token.js';
 import { startsValue, ValueParser } from './value-parser.js';
-
-/** The test that a value belongs to. */
-export type Tested = Pick<Param, 'id' | 'operator'>;
 
 /** What stands after an operator: a value, a reference or a named list. */
 export class OperandParser {

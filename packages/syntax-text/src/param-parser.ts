@@ -1,19 +1,13 @@
 import type { OperatorMetadata, Param, Span } from '@harvestql/core';
 import { isJoined, startsDefinedName, takeName } from './name-parser.js';
 import { OperandParser } from './operand-parser.js';
+import type { Test } from './param-parts.js';
 import type { ParseState } from './parse-state.js';
 import { startsReference } from './reference-parser.js';
 import { noteSqlTest, parseSqlTest, startsSqlTest } from './sql-habits.js';
 import { isName, isSign, isWord } from './token.js';
 import { startsValue, ValueParser } from './value-parser.js';
 import { SIGNS } from './vocabulary.js';
-
-/** An operator and its value. */
-export interface Test {
-  readonly operator: string;
-  readonly value?: unknown;
-  readonly options?: Param['options'];
-}
 
 /** More tokens than any reference or date has. */
 const LONGEST_END = 16;

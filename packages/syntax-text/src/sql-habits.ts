@@ -1,6 +1,6 @@
 import type { Param } from '@harvestql/core';
 import { OperandParser } from './operand-parser.js';
-import type { Test } from './param-parser.js';
+import type { Test } from './param-parts.js';
 import type { ParseState } from './parse-state.js';
 import { startsReference } from './reference-parser.js';
 import { isName, isSign, isWord, shorten, type Token } from './token.js';

@@ -1,6 +1,6 @@
 import type { Field } from '../base/query/field.js';
 import { NO_ZONE, periodIn } from '../base/values/calendar-days.js';
-import type { TimeContext } from '../base/values/period.js';
+import type { TimeContext } from '../base/values/clock.js';
 import { DAY } from '../base/values/time-zone.js';
 import { BadValue } from '../base/values/value-type.js';
 

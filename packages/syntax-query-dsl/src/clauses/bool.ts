@@ -1,9 +1,9 @@
-import { isObject } from '@harvestql/core/support';
+import { folding, isObject, NEVER } from '@harvestql/core/support';
 import { everyEngine, upTo, type Engines } from '../reading/engines.js';
 import { flagOf, membersOf } from '../reading/members.js';
 import { minimumOf } from '../reading/minimum.js';
 import type { Place } from '../reading/place.js';
-import { allOf, anyOf, not, NOTHING, type Selection } from '../selection.js';
+import type { Selection } from '../selection.js';
 import { isSameJson, readFuzzyPair } from './fuzzy-pair.js';
 
 const KEYS = [
@@ -29,8 +29,8 @@ export function bool(body: Place): Selection {
   const required = [...queries(members.must), ...filters(members.filter)];
   const forbidden = [...filters(members.must_not), ...filters(members.not)];
   const optional = queries(members.should);
-  if (isContradiction(required, forbidden)) return NOTHING;
-  const fixed = [...required.map(read), ...forbidden.map(read).map(not)];
+  if (isContradiction(required, forbidden)) return NEVER;
+  const fixed = [...required.map(read), ...forbidden.map(read).map(folding.negate)];
 
   if (required.length + optional.length === 0) {
     if (forbidden.length === 0) body.suspect('A "bool" without clauses matches everything.');
@@ -39,17 +39,17 @@ export function bool(body: Place): Selection {
     } else if (members.should) {
       members.should.suspect('An empty "should" asks for nothing, so it excludes no record.');
     }
-    return allOf(fixed);
+    return folding.allOf(fixed);
   }
   const asked = stated ? minimumOf(stated, optional.length) : undefined;
   const minimum =
     required.length === 0 ? Math.max(1, asked ?? 1) : (asked ?? usualMinimum(members.should));
   if (minimum > 0) {
     const pair = minimum === 1 ? readFuzzyPair(optional) : undefined;
-    return allOf([...fixed, pair ?? anyOf(optional.map(read), minimum)]);
+    return folding.allOf([...fixed, pair ?? folding.anyOf(optional.map(read), minimum)]);
   }
   if (members.should) leaveOutShould(members.should, optional, stated !== undefined);
-  return allOf(fixed);
+  return folding.allOf(fixed);
 }
 
 function read(clause: Place): Selection {

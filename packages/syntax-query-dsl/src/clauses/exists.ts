@@ -1,9 +1,10 @@
+import { folding } from '@harvestql/core/support';
 import { pathAt } from '../fields/children.js';
 import { hasValue } from '../fields/presence.js';
 import { upTo } from '../reading/engines.js';
 import { flagOf, membersOf, required, textOf } from '../reading/members.js';
 import type { Place } from '../reading/place.js';
-import { not, type Selection } from '../selection.js';
+import type { Selection } from '../selection.js';
 
 export function exists(body: Place): Selection {
   const field = required(membersOf(body, ['field']).field, 'field', body);
@@ -27,5 +28,5 @@ export function missing(body: Place): Selection {
       });
     }
   }
-  return not(hasValue(name, place));
+  return folding.negate(hasValue(name, place));
 }

@@ -1,11 +1,11 @@
 import type { Field } from '@harvestql/core';
-import { didYouMean, isObject, quote } from '@harvestql/core/support';
+import { didYouMean, folding, isObject, quote } from '@harvestql/core/support';
 import { childrenAt } from '../fields/children.js';
 import { isMapped, needsMapping } from '../fields/unmapped.js';
 import { everyEngine, since, upTo } from '../reading/engines.js';
 import { flagOf, membersOf, numberOf, required, textOf } from '../reading/members.js';
 import type { Place } from '../reading/place.js';
-import { allOf, inRows, not, type Selection } from '../selection.js';
+import { inRows, type Selection } from '../selection.js';
 import { countedRows } from './nested.js';
 
 const KEYS = [
@@ -16,8 +16,9 @@ const KEYS = [
 export function hasChild(body: Place): Selection {
   return readChildren(body, (inner, path, { min, max }) => {
     const term = inner.read();
-    const tooMany = max === undefined ? [] : [not(inRows(path, term, body.pointer, max + 1))];
-    return allOf([inRows(path, term, body.pointer, min), ...tooMany]);
+    const tooMany =
+      max === undefined ? [] : [folding.negate(inRows(path, term, body.pointer, max + 1))];
+    return folding.allOf([inRows(path, term, body.pointer, min), ...tooMany]);
   });
 }
 

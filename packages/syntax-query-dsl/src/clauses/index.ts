@@ -111,6 +111,8 @@ export function readClause(clause: Place): Selection {
 function checkLimits(clause: Place): void {
   const { reading, around } = clause;
   const { maxDepth, maxTerms } = reading.context.limits;
-  if (around.depth > maxDepth) reading.halt(`${count(maxDepth)} levels`, 'maxDepth', clause);
-  if (++reading.clauses > maxTerms) reading.halt(`${count(maxTerms)} clauses`, 'maxTerms', clause);
+  if (around.depth > maxDepth)
+    reading.halt(`${count(maxDepth)} levels`, 'maxDepth', clause.pointer);
+  if (++reading.clauses > maxTerms)
+    reading.halt(`${count(maxTerms)} clauses`, 'maxTerms', clause.pointer);
 }

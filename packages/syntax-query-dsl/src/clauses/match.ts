@@ -1,3 +1,4 @@
+import { ALWAYS } from '@harvestql/core/support';
 import { onField } from '../fields/on-field.js';
 import { hasWords, type WordSearch } from '../fields/words.js';
 import { readFuzziness, FUZZY_KEYS, fuzzyTerm } from '../fields/fuzziness.js';
@@ -13,7 +14,7 @@ import {
 } from '../reading/members.js';
 import type { Place } from '../reading/place.js';
 import { equalsAny, hasId } from '../fields/equality.js';
-import { EVERYTHING, type Selection } from '../selection.js';
+import type { Selection } from '../selection.js';
 
 export const MATCH_KEYS = [
   ...FUZZY_KEYS,
@@ -56,7 +57,7 @@ export function wordSearch(options: MatchOptions, isPhrase: boolean): WordSearch
 }
 
 export function noWords(text: Place, { zero_terms_query: zero }: MatchOptions): Selection {
-  if (zero && wordOf(zero, ['none', 'all']) === 'all') return EVERYTHING;
+  if (zero && wordOf(zero, ['none', 'all']) === 'all') return ALWAYS;
   return text.never('the text has no word in it');
 }
 

@@ -1,11 +1,12 @@
 import { standardWords } from '@harvestql/core/reading';
+import { folding } from '@harvestql/core/support';
 import { fieldNames, onFields } from '../fields/field-lists.js';
 import { hasStandardWords, hasWords, type WordSearch } from '../fields/words.js';
 import { upTo } from '../reading/engines.js';
 import { flagOf, membersOf, required, textOf, wordOf } from '../reading/members.js';
 import { minimumOf } from '../reading/minimum.js';
 import type { Place } from '../reading/place.js';
-import { anyOf, type Selection } from '../selection.js';
+import type { Selection } from '../selection.js';
 import { MATCH_KEYS, noWords, wordSearch } from './match.js';
 
 const TYPES = ['best_fields', 'most_fields', 'cross_fields', 'phrase', 'boolean'] as const;
@@ -44,7 +45,7 @@ function acrossFields(names: Place[], text: Place, search: WordSearch): Selectio
       }) ?? [],
   );
   if (words.length < 2) return words[0];
-  return anyOf(
+  return folding.anyOf(
     words,
     search.minimum ? Math.max(1, minimumOf(search.minimum, words.length)) : words.length,
   );

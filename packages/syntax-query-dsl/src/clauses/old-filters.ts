@@ -1,9 +1,9 @@
 // The filter syntax of versions 1 and 2.
-import { isObject } from '@harvestql/core/support';
+import { folding, isObject } from '@harvestql/core/support';
 import { everyEngine, upTo } from '../reading/engines.js';
 import { membersOf, required } from '../reading/members.js';
 import type { Place } from '../reading/place.js';
-import { allOf, anyOf, not, type Selection } from '../selection.js';
+import type { Selection } from '../selection.js';
 import { clausesOf } from './bool.js';
 
 export function filtered(body: Place): Selection {
@@ -11,15 +11,15 @@ export function filtered(body: Place): Selection {
   const { query, filter } = membersOf(body.amongScored(), ['query', 'filter'], ['strategy']);
   const filters = filter && !filter.isEmptyClause() ? [asFilter(filter)] : [];
   if (query?.isEmptyClause()) return query.never('the "query" of a "filtered" is empty');
-  return allOf([...(query ? [query] : []), ...filters].map((clause) => clause.read()));
+  return folding.allOf([...(query ? [query] : []), ...filters].map((clause) => clause.read()));
 }
 
 export function and(body: Place): Selection {
-  return allOf(filtersOf(body, '"and"'));
+  return folding.allOf(filtersOf(body, '"and"'));
 }
 
 export function or(body: Place): Selection {
-  return anyOf(filtersOf(body, '"or"'));
+  return folding.anyOf(filtersOf(body, '"or"'));
 }
 
 function filtersOf(body: Place, name: string): Selection[] {
@@ -36,7 +36,7 @@ export function negation(body: Place): Selection {
   body.needs(upTo(2), '"not"');
   const isWrapped = body.keys().includes('filter');
   const inner = isWrapped ? required(membersOf(body, ['filter']).filter, 'filter', body) : body;
-  return not(asFilter(inner.amongScored()).read());
+  return folding.negate(asFilter(inner.amongScored()).read());
 }
 
 /** A query in the place of a filter. Version 1 keeps the two apart, and 2 reads it as a filter. */

@@ -1,3 +1,4 @@
+import { ALWAYS, folding } from '@harvestql/core/support';
 import { pathAt } from '../fields/children.js';
 import { hasId } from '../fields/equality.js';
 import { fieldNames, onFields } from '../fields/field-lists.js';
@@ -5,7 +6,7 @@ import { hasValue } from '../fields/presence.js';
 import { upTo } from '../reading/engines.js';
 import { flagOf, membersOf, numberOf, operatorOf, required, textOf } from '../reading/members.js';
 import type { Place } from '../reading/place.js';
-import { allOf, anyOf, EVERYTHING, not, type Selection } from '../selection.js';
+import type { Selection } from '../selection.js';
 import { parseLucene, type Group, type Item, type Leaf } from '../strings/parse-lucene.js';
 import { checkStringOptions, STRING_KEYS, StringTerms } from '../strings/string-terms.js';
 import { checkRewrite } from './patterns.js';
@@ -51,8 +52,8 @@ export function queryString(body: Place): Selection {
         'AND and OR have no precedence here. Set parentheses around each AND.',
       );
     }
-    const wanted = must.length === 0 && should.length > 0 ? [anyOf(should)] : must;
-    return allOf([...wanted, ...forbidden.map(not)]);
+    const wanted = must.length === 0 && should.length > 0 ? [folding.anyOf(should)] : must;
+    return folding.allOf([...wanted, ...forbidden.map(folding.negate)]);
   }
 
   /** On one text field, words select the same records together as apart. */
@@ -71,14 +72,16 @@ export function queryString(body: Place): Selection {
 
   function readLeaf(leaf: Leaf, field: string | undefined): Selection | undefined {
     if (leaf.kind === 'any' && (field === '*' || (field === undefined && isAllFields(usual)))) {
-      return EVERYTHING;
+      return ALWAYS;
     }
     if (leaf.kind === 'words' || leaf.kind === 'phrase') {
       if (field === '_id') return hasId([text.holding(leaf.text)], text);
       if (field === '_exists_') return hasValue(leaf.text, text);
       if (field === '_missing_') {
         const isKnown = text.on(upTo(2), '_missing_ finds records without a value');
-        return isKnown ? not(hasValue(leaf.text, text)) : text.never('_missing_ is gone');
+        return isKnown
+          ? folding.negate(hasValue(leaf.text, text))
+          : text.never('_missing_ is gone');
       }
     }
     return onFields(namesOf(field), (found) => {
@@ -123,7 +126,7 @@ function joinRuns(items: readonly Item[], areJoined: (run: Item[]) => boolean): 
   return runs.flatMap((run) => {
     const [first] = run;
     if (!first || !areJoined(run)) return run;
-    const text = run.map(({ node }) => ('text' in node ? node.text : '')).join(' ');
+    const text = run.map(({ node }) => (node.kind === 'words' ? node.text : '')).join(' ');
     return [{ ...first, node: { kind: 'words', text } }];
   });
 }

@@ -1,8 +1,9 @@
 // Clauses that select what their inner clause does, or everything, and are there for the score.
+import { ALWAYS, folding, NEVER } from '@harvestql/core/support';
 import { everyEngine, noEngine, since, upTo } from '../reading/engines.js';
 import { membersOf, numberOf, required } from '../reading/members.js';
 import type { Place } from '../reading/place.js';
-import { allOf, anyOf, EVERYTHING, NOTHING, type Selection } from '../selection.js';
+import type { Selection } from '../selection.js';
 import { clausesOf } from './bool.js';
 import { countedChildren } from './has-child.js';
 import { countedRows } from './nested.js';
@@ -14,13 +15,13 @@ const FUNCTIONS = [
 
 export function matchAll(body: Place): Selection {
   membersOf(body, [], ['norms_field']);
-  return EVERYTHING;
+  return ALWAYS;
 }
 
 export function matchNone(body: Place): Selection {
   body.needs(since(5), '"match_none"');
   membersOf(body, []);
-  return NOTHING;
+  return NEVER;
 }
 
 export function constantScore(body: Place): Selection {
@@ -37,7 +38,7 @@ export function disMax(body: Place): Selection {
   const { queries } = membersOf(body, ['queries'], ['tie_breaker']);
   const clauses = clausesOf(required(queries, 'queries', body).amongScored());
   if (clauses.length === 0) body.invalid('"dis_max" needs at least one clause.');
-  return anyOf(clauses.map((clause) => clause.read()));
+  return folding.anyOf(clauses.map((clause) => clause.read()));
 }
 
 export function boosting(body: Place): Selection {
@@ -55,7 +56,7 @@ export function functionScore(body: Place): Selection {
       query?.amongScored(),
       filter?.amongScored().inside({ filtering: everyEngine }),
     ];
-    return allOf(clauses.map((clause) => clause?.read() ?? EVERYTHING));
+    return folding.allOf(clauses.map((clause) => clause?.read() ?? ALWAYS));
   }
   if (min_score.on(body.around.rescaled, 'the clauses around "min_score" change its scores')) {
     min_score.refuse(

@@ -1,12 +1,13 @@
 import type { Field } from '@harvestql/core';
 import { isStopWord, isUnderstood, wordsIn } from '@harvestql/core/reading';
+import { folding, NEVER } from '@harvestql/core/support';
 import { parseExpression, type Expression } from '@harvestql/operators-text';
 import { pathAt } from '../fields/children.js';
 import { fieldNames, onFields } from '../fields/field-lists.js';
 import { testOn } from '../fields/on-field.js';
 import { flagOf, membersOf, operatorOf, required, textOf } from '../reading/members.js';
 import type { Place } from '../reading/place.js';
-import { allOf, anyOf, not, NOTHING, type Selection } from '../selection.js';
+import type { Selection } from '../selection.js';
 import { checkStringOptions, STRING_KEYS, StringTerms } from '../strings/string-terms.js';
 
 export function simpleQueryString(body: Place): Selection {
@@ -31,11 +32,11 @@ export function simpleQueryString(body: Place): Selection {
         const items = node.items.map((item) => read(item) ?? refuseEmptyPart(text));
         const isWidened = node.kind === 'or' && node.items.some(({ kind }) => kind === 'not');
         if (isWidened && operator === 'or' && !textOf(text).includes('|')) warnOfNegation(text);
-        return node.kind === 'and' ? allOf(items) : anyOf(items);
+        return node.kind === 'and' ? folding.allOf(items) : folding.anyOf(items);
       }
       case 'not': {
         const item = read(node.item);
-        return item && not(item);
+        return item && folding.negate(item);
       }
       case 'phrase':
         return onFields(names, (field) => terms.phrase(field, node.text, node.slop));
@@ -57,11 +58,9 @@ export function simpleQueryString(body: Place): Selection {
     if (wordsIn(only, textOf(text)).some((word) => isStopWord(only, word))) refuseEmptyPart(text);
     if (operator === 'or' && /\s-/.test(textOf(text))) warnOfNegation(text);
     const chosen = operator === 'or' ? { operator } : undefined;
-    return (
-      onFields(names, (field) => testOn(field, text, 'query', textOf(text), chosen)) ?? NOTHING
-    );
+    return onFields(names, (field) => testOn(field, text, 'query', textOf(text), chosen)) ?? NEVER;
   }
-  terms.dropsEmptyWords = 'items' in parsed.expression || parsed.expression.kind === 'not';
+  terms.dropsEmptyWords = ['and', 'or', 'not'].includes(parsed.expression.kind);
   return read(parsed.expression) ?? text.never('the text has no word in it');
 }
 

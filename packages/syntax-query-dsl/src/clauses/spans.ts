@@ -1,12 +1,12 @@
 import { wordsIn } from '@harvestql/core/reading';
-import { quote } from '@harvestql/core/support';
+import { folding, quote } from '@harvestql/core/support';
 import { onField, testOn } from '../fields/on-field.js';
 import { needsOperator } from '../fields/own-operator.js';
 import { hasKnownWords } from '../fields/words.js';
 import { fieldOf, flagOf, longForm, membersOf, numberOf } from '../reading/members.js';
 import { required, textOf } from '../reading/members.js';
 import type { Place } from '../reading/place.js';
-import { anyOf, type Selection } from '../selection.js';
+import type { Selection } from '../selection.js';
 
 interface Word {
   readonly field: string;
@@ -25,7 +25,7 @@ export const spanTerm = (body: Place): Selection => near(body, stretchOf('span_t
 export const spanNear = (body: Place): Selection => near(body, stretchOf('span_near', body));
 
 export function spanOr(body: Place): Selection {
-  return anyOf(clausesOf(body).map((clause) => clause.read()));
+  return folding.anyOf(clausesOf(body).map((clause) => clause.read()));
 }
 
 export function spanNot(outermost: Place): Selection {

@@ -1,4 +1,4 @@
-import { isObject } from '@harvestql/core/support';
+import { folding, isObject } from '@harvestql/core/support';
 import { asksForChildren } from '../fields/children.js';
 import { equalsAny, hasId } from '../fields/equality.js';
 import { onField } from '../fields/on-field.js';
@@ -7,7 +7,7 @@ import { since, upTo } from '../reading/engines.js';
 import { fieldOf, flagOf, longForm, membersOf, textOf, type Members } from '../reading/members.js';
 import { minimumOf } from '../reading/minimum.js';
 import type { Place } from '../reading/place.js';
-import { anyOf, type Selection } from '../selection.js';
+import type { Selection } from '../selection.js';
 import { lookup } from './lookup.js';
 
 const BESIDE = ['execution', 'minimum_should_match', 'minimum_match', 'disable_coord'] as const;
@@ -47,7 +47,7 @@ export function terms(body: Place): Selection {
       : onField(name, place, (field) => equalsAny(field, some, place));
   return minimum === 1
     ? test(values)
-    : anyOf(
+    : folding.anyOf(
         values.map((value) => test([value])),
         minimum,
       );

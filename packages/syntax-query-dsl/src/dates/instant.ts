@@ -1,7 +1,6 @@
 import type { Field } from '@harvestql/core';
 import { quote } from '@harvestql/core/support';
 import { DEFAULT_FORMAT } from '@harvestql/date-formats';
-import type { DateOptions } from '../fields/dates.js';
 import { unfit } from '../fields/numbers.js';
 import { needsMapping } from '../fields/unmapped.js';
 import { isOpenSearch, since, upTo } from '../reading/engines.js';
@@ -9,6 +8,13 @@ import { scalarOf, textOf } from '../reading/members.js';
 import type { Place } from '../reading/place.js';
 import { dateMath, plainZone, spanOf } from './date-math.js';
 import { parseDate, type CountedDate, type NamedDate, type ParsedDate } from './parse-date.js';
+
+export interface DateOptions {
+  readonly format?: Place | undefined;
+  readonly zone?: Place | undefined;
+  /** An end of the range is a bare number. */
+  readonly besideNumber?: boolean;
+}
 
 export const BARE_NUMBER = 'a bare number is milliseconds since 1970, whatever the format is';
 
@@ -45,7 +51,7 @@ export function instantOf(
   if (!date) return place.invalid(`${quote(written)} does not fit the format ${quote(format)}.`);
 
   const takesEnd = roundsUp && math === undefined;
-  const ignoresZone = 'millis' in date || /basic_?date(?:\||$)/i.test(format);
+  const ignoresZone = date.kind === 'counted' || /basic_?date(?:\||$)/i.test(format);
   if (
     ignoresZone &&
     plainZone(zone) !== 'UTC' &&
@@ -54,7 +60,7 @@ export function instantOf(
     place.refuse('Engines misread "time_zone" beside this format.', 'Write the date in ISO 8601.');
   }
   const anchor =
-    'millis' in date
+    date.kind === 'counted'
       ? countedInstant(date, takesEnd, place)
       : namedInstant(date, takesEnd, zone, place);
   return dateMath(anchor, math ?? '', roundsUp, zone, place);
@@ -70,7 +76,8 @@ function isReadAsMillis(written: string, date: ParsedDate | undefined, place: Pl
     place.needs(since(8), 'a number that does not fit the format of its field');
     return true;
   }
-  if (('millis' in date && date.unit === 1) || !place.on(since(8), BARE_NUMBER)) return false;
+  if ((date.kind === 'counted' && date.unit === 1) || !place.on(since(8), BARE_NUMBER))
+    return false;
   place.suspect(
     `This version reads ${written} as milliseconds since 1970.`,
     'Put both ends in quotes.',

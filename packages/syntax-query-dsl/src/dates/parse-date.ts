@@ -4,12 +4,14 @@ import { since, upTo } from '../reading/engines.js';
 import type { Place } from '../reading/place.js';
 
 export interface CountedDate {
+  readonly kind: 'counted';
   readonly millis: number;
   /** What it was counted in, in milliseconds. */
   readonly unit: number;
 }
 
 export interface NamedDate {
+  readonly kind: 'named';
   /** As fine as it was written, but at least a day: engines round no further. */
   readonly iso: string;
   /** The longer unit that it names, if it has no day. */
@@ -33,7 +35,7 @@ export function parseDate(text: string, formats: string, place: Place): ParsedDa
 function sinceEpoch(text: string, unit: number, place: Place): ParsedDate | undefined {
   if (/^-?\d+\.\d+$/.test(text)) place.refuse('Versions differ on a fraction in a count of time.');
   if (!/^-?\d+$/.test(text)) return undefined;
-  return { millis: Number(text) * unit, unit };
+  return { kind: 'counted', millis: Number(text) * unit, unit };
 }
 
 function byPattern(text: string, format: CalendarFormat, place: Place): ParsedDate | undefined {
@@ -63,6 +65,7 @@ function byPattern(text: string, format: CalendarFormat, place: Place): ParsedDa
   const time = [hour, minute, second].flatMap((part) => (part ? two(part) : [])).join(':');
   const millis = fraction ? `.${fraction.padEnd(3, '0').slice(0, 3)}` : '';
   return {
+    kind: 'named',
     iso: `${date}${time && `T${time}`}${millis}${offset}`,
     lacksDay: day ? undefined : month ? 'M' : 'y',
   };

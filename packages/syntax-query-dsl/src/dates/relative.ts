@@ -1,5 +1,5 @@
 import type { Field } from '@harvestql/core';
-import type { Bound } from '../fields/ranges.js';
+import type { Bound } from '../fields/bounds.js';
 import type { Place } from '../reading/place.js';
 import { plainZone, spanOf, stepsOf } from './date-math.js';
 import { DAY } from './spell.js';

@@ -1,6 +1,7 @@
 import type { Field, FieldResolver } from '@harvestql/core';
+import { NEVER } from '@harvestql/core/support';
 import type { Place } from '../reading/place.js';
-import { NOTHING, type Selection } from '../selection.js';
+import type { Selection } from '../selection.js';
 
 /** The concepts whose rows are child documents. */
 export function childrenAt(fields: FieldResolver): Field[] {
@@ -33,6 +34,6 @@ export function asksForChildren(
   const isChild = ({ value }: Place): boolean =>
     relations.some(({ field = '_type', name: kind }) => field === name && kind === value);
   if (!values.every(isChild)) return undefined;
-  if (place.pointer.includes('/must_not')) return NOTHING;
+  if (place.pointer.includes('/must_not')) return NEVER;
   return place.never('child documents are rows of their parent, and no records');
 }

@@ -1,20 +1,13 @@
 import type { Bounds, Field } from '@harvestql/core';
 import { quote } from '@harvestql/core/support';
-import { BARE_NUMBER, instantOf } from '../dates/instant.js';
+import { BARE_NUMBER, instantOf, type DateOptions } from '../dates/instant.js';
 import { relativeBound } from '../dates/relative.js';
 import { spellEnding, spellStarting } from '../dates/spell.js';
 import { since, upTo } from '../reading/engines.js';
 import { textOf } from '../reading/members.js';
 import type { Place } from '../reading/place.js';
 import type { Selection } from '../selection.js';
-import { rangeTest, type Bound } from './ranges.js';
-
-export interface DateOptions {
-  readonly format?: Place | undefined;
-  readonly zone?: Place | undefined;
-  /** An end of the range is a bare number. */
-  readonly besideNumber?: boolean;
-}
+import { rangeTest, type Bound } from './bounds.js';
 
 /** Gives nothing for a value that a lenient clause skips. */
 export function dateBound(

@@ -1,9 +1,9 @@
 import type { Field, Scalar } from '@harvestql/core';
-import { quote } from '@harvestql/core/support';
+import { folding, quote } from '@harvestql/core/support';
 import { upTo } from '../reading/engines.js';
 import { scalarOf, textOf } from '../reading/members.js';
 import type { Place } from '../reading/place.js';
-import { anyOf, type Selection } from '../selection.js';
+import type { Selection } from '../selection.js';
 import { dateTerm } from './dates.js';
 import { numberFor, unfit } from './numbers.js';
 import { testOn } from './on-field.js';
@@ -32,10 +32,10 @@ export function equalsAny(field: Field, values: readonly Place[], list: Place): 
     if (typeof read === 'object') ranges.push(read);
     else if (read !== undefined) kept.push(read);
   }
-  if (kept.length === 0) return anyOf(ranges);
+  if (kept.length === 0) return folding.anyOf(ranges);
   const test =
     kept.length > 1 ? testOn(field, list, 'one', kept) : testOn(field, list, 'eq', kept[0]);
-  return anyOf([test, ...ranges]);
+  return folding.anyOf([test, ...ranges]);
 }
 
 /** Gives nothing for a value that no record can have. */

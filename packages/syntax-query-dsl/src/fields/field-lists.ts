@@ -1,8 +1,8 @@
 import type { Field } from '@harvestql/core';
-import { quote } from '@harvestql/core/support';
+import { folding, NEVER, quote } from '@harvestql/core/support';
 import { textOf } from '../reading/members.js';
 import type { Place } from '../reading/place.js';
-import { anyOf, NOTHING, type Selection } from '../selection.js';
+import type { Selection } from '../selection.js';
 import { nameAt, pathAt } from './children.js';
 import { isVisible, onField } from './on-field.js';
 import { isMapped, needsMapping } from './unmapped.js';
@@ -58,7 +58,7 @@ export function onFields(
   names: readonly Place[],
   make: (field: Field) => Selection | undefined,
 ): Selection | undefined {
-  if (names.length === 0) return NOTHING;
+  if (names.length === 0) return NEVER;
   const tests = names.flatMap((name) => onField(String(name.value), name, make) ?? []);
-  return tests.length === 0 ? undefined : anyOf(tests);
+  return tests.length === 0 ? undefined : folding.anyOf(tests);
 }

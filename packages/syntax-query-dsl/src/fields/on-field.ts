@@ -1,8 +1,8 @@
 import type { Field } from '@harvestql/core';
-import { didYouMean, quote } from '@harvestql/core/support';
+import { didYouMean, folding, quote } from '@harvestql/core/support';
 import { upTo } from '../reading/engines.js';
 import type { Place } from '../reading/place.js';
-import { allOf, anyOf, inRows, type Selection, type Test } from '../selection.js';
+import { inRows, type Selection, type Test } from '../selection.js';
 import { pathAt } from './children.js';
 
 const METADATA = /^_(?:all|id|uid|type|index|parent|routing|field_names|ignored|tier|seq_no|size)$/;
@@ -82,8 +82,8 @@ export function isVisible({ rows }: Field, { around: { row }, reading }: Place):
 function inAnyRow(made: Selection, path: string, place: Place): Selection {
   const each = (term: Selection): Selection => inAnyRow(term, path, place);
   if (made.kind === 'constant') return made;
-  if (made.kind === 'and') return allOf(made.terms.map(each));
-  if (made.kind === 'or') return anyOf(made.terms.map(each), made.minimum);
+  if (made.kind === 'and') return folding.allOf(made.terms.map(each));
+  if (made.kind === 'or') return folding.anyOf(made.terms.map(each), made.minimum);
   const { operator, minimum_should_match } = (made.kind === 'test' && made.options) || {};
   if (made.kind !== 'test' || made.operator === 'query' || operator || minimum_should_match) {
     place.refuse(

@@ -1,14 +1,13 @@
 import type { Field } from '@harvestql/core';
+import { NEVER } from '@harvestql/core/support';
 import { textOf } from '../reading/members.js';
 import type { Place } from '../reading/place.js';
-import { NOTHING, type Selection } from '../selection.js';
+import type { Selection } from '../selection.js';
 import { equalsAny } from './equality.js';
 import { testOn } from './on-field.js';
 import { hasIndexedValue } from './presence.js';
-import { fitsWord } from './single-words.js';
+import { fitsWord, type Syntax } from './single-words.js';
 import { needsMapping } from './unmapped.js';
-
-export type Syntax = 'literal' | 'prefix' | 'wildcard' | 'regexp';
 
 /** Engines fold ASCII alone. A query folds every letter, and the signs K and ſ into k and s. */
 const FOLDS_ALIKE = /^[^\P{ASCII}ksKS]*$/u;
@@ -25,7 +24,7 @@ export function fitsPattern(
     const lowered = pattern.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
     return fitsWord(field, syntax, ignoreCase ? place.holding(lowered) : place);
   }
-  if (place.around.lenient && field.type !== 'keyword' && field.type !== 'unknown') return NOTHING;
+  if (place.around.lenient && field.type !== 'keyword' && field.type !== 'unknown') return NEVER;
   if (
     misreadsSigns(field) &&
     (syntax === 'wildcard' ? /[?\\]/ : /[*?\\]/).test(pattern) &&

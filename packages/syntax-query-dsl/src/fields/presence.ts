@@ -1,8 +1,8 @@
 import type { Field } from '@harvestql/core';
-import { quote } from '@harvestql/core/support';
+import { folding, quote } from '@harvestql/core/support';
 import { upTo } from '../reading/engines.js';
 import type { Place } from '../reading/place.js';
-import { anyOf, type Selection } from '../selection.js';
+import type { Selection } from '../selection.js';
 import { nameAt, pathAt } from './children.js';
 import { fieldsLike } from './field-lists.js';
 import { isVisible, onField, testOn } from './on-field.js';
@@ -12,7 +12,7 @@ import { needsMapping } from './unmapped.js';
 export function hasValue(name: string, place: Place): Selection {
   const named = place.reading.context.fields.resolve('', pathAt(name, place));
   const each = (fields: Field[]): Selection =>
-    anyOf(
+    folding.anyOf(
       fields.map(({ path }) =>
         onField(nameAt(path, place), place, (field) => leafHasValue(field, place)),
       ),

@@ -1,12 +1,13 @@
 import type { Bounds, Field } from '@harvestql/core';
-import { quote } from '@harvestql/core/support';
+import { NEVER, quote } from '@harvestql/core/support';
+import type { DateOptions } from '../dates/instant.js';
 import { upTo } from '../reading/engines.js';
 import { scalarOf, textOf } from '../reading/members.js';
 import type { Place } from '../reading/place.js';
-import { NOTHING, type Selection } from '../selection.js';
-import { dateBound, type DateOptions } from './dates.js';
+import type { Selection } from '../selection.js';
+import { rangeTest, type Bound } from './bounds.js';
+import { dateBound } from './dates.js';
 import { numberFor } from './numbers.js';
-import { testOn } from './on-field.js';
 import { hasIndexedValue } from './presence.js';
 import { assume, needsMapping } from './unmapped.js';
 
@@ -18,13 +19,6 @@ export interface End {
 export interface Ends {
   readonly lower?: End | undefined;
   readonly upper?: End | undefined;
-}
-
-export interface Bound {
-  readonly side: keyof Bounds;
-  readonly value: string | number;
-  /** Where it cuts the line of values, if that is known. */
-  readonly order?: number | undefined;
 }
 
 export function inRange(field: Field, ends: Ends, place: Place, options: DateOptions): Selection {
@@ -45,7 +39,7 @@ export function inRange(field: Field, ends: Ends, place: Place, options: DateOpt
       : plainBound(field, end.place, side);
   const from = lower && read(lower, lower.included ? 'gte' : 'gt');
   const to = upper && read(upper, upper.included ? 'lte' : 'lt');
-  if ((lower && !from) || (upper && !to)) return NOTHING;
+  if ((lower && !from) || (upper && !to)) return NEVER;
   const isAboveEmpty = from?.side === 'gt' && from.value === '' && !to;
   if (isAboveEmpty && place.on(upTo(6), 'nothing is above the empty text')) {
     return place.never('this version finds nothing above the empty text', 'Use "gte": "\\u0000".');
@@ -57,14 +51,6 @@ export function inRange(field: Field, ends: Ends, place: Place, options: DateOpt
     (options.format ?? options.zone)?.refuse(`This is kept only on a date field.`);
   }
   return rangeTest(field, place, from, to);
-}
-
-export function rangeTest(field: Field, place: Place, from?: Bound, to?: Bound): Selection {
-  const only = from ?? to;
-  if (!from || !to) return only ? testOn(field, place, only.side, only.value) : NOTHING;
-  const [isAbove, isBelow] = [from.side === 'gt', to.side === 'lt'];
-  const exclude = isAbove ? (isBelow ? 'both' : 'from') : isBelow && 'to';
-  return testOn(field, place, 'range', [from.value, to.value], exclude ? { exclude } : undefined);
 }
 
 /** A query takes a sub-field that has the type of the bounds, where the engine compares text. */

@@ -1,13 +1,16 @@
 // Clauses that are not analysed themselves meet analysed text one word at a time.
 import type { Field } from '@harvestql/core';
 import { isStopWord, isUnderstood, wordsIn } from '@harvestql/core/reading';
-import { quote } from '@harvestql/core/support';
+import { NEVER, quote } from '@harvestql/core/support';
+import { upTo } from '../reading/engines.js';
 import { textOf } from '../reading/members.js';
 import type { Place } from '../reading/place.js';
-import { NOTHING, type Selection } from '../selection.js';
+import type { Selection } from '../selection.js';
 import { testOn } from './on-field.js';
-import type { Syntax } from './patterns.js';
-import { checkEmoji } from './words.js';
+
+export type Syntax = 'literal' | 'prefix' | 'wildcard' | 'regexp';
+
+const EMOJI = /^[\p{Extended_Pictographic}\p{Regional_Indicator}]/u;
 
 /** What `term` finds: one word, exactly as the analyser left it. */
 export function hasTerms(field: Field, values: readonly Place[], list: Place): Selection {
@@ -19,7 +22,7 @@ export function hasTerms(field: Field, values: readonly Place[], list: Place): S
     return [];
   });
   checkEmoji(words, list);
-  return words.length === 0 ? NOTHING : testOn(field, list, 'match', words.join(' '));
+  return words.length === 0 ? NEVER : testOn(field, list, 'match', words.join(' '));
 }
 
 export function fitsWord(field: Field, syntax: Syntax, place: Place): Selection {
@@ -40,6 +43,12 @@ export function fitsWord(field: Field, syntax: Syntax, place: Place): Selection 
     `${quote(field.path)} is analysed, so this pattern is tried on single words. Only the start of a word can be kept.`,
     hintFor(field),
   );
+}
+
+export function checkEmoji(words: readonly string[], place: Place): void {
+  if (words.some((word) => EMOJI.test(word)) && place.on(upTo(6), 'an emoji is no word')) {
+    place.refuse('This version takes emoji and signs such as © for no words.', 'Remove them.');
+  }
 }
 
 function checkUnderstood(field: Field, place: Place): void {

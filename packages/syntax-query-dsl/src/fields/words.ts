@@ -1,14 +1,14 @@
 import type { Field, Fuzziness } from '@harvestql/core';
 import { isStopWord, isUnderstood, wordsIn } from '@harvestql/core/reading';
-import { quote } from '@harvestql/core/support';
-import { upTo } from '../reading/engines.js';
+import { folding, NEVER, quote } from '@harvestql/core/support';
 import { flagOf, textOf } from '../reading/members.js';
 import { minimumOf } from '../reading/minimum.js';
 import type { Place } from '../reading/place.js';
-import { anyOf, NOTHING, type Selection } from '../selection.js';
+import type { Selection } from '../selection.js';
 import { equalsAny } from './equality.js';
 import { checkShortWords, fuzzyTerm } from './fuzziness.js';
 import { testOn } from './on-field.js';
+import { checkEmoji } from './single-words.js';
 import { assume, needsMapping } from './unmapped.js';
 
 export interface WordSearch {
@@ -20,8 +20,6 @@ export interface WordSearch {
   readonly analyzer?: Place | undefined;
   readonly synonyms?: Place | undefined;
 }
-
-const EMOJI = /^[\p{Extended_Pictographic}\p{Regional_Indicator}]/u;
 
 /** Without a mapping, the standard analyser is assumed, and that is said. */
 export function hasStandardWords(field: Field, place: Place): boolean {
@@ -66,10 +64,10 @@ export function hasWords(field: Field, place: Place, search: WordSearch): Select
   const minimum = wordsNeeded(field, words.length, search, place);
   if (minimum === 'all') return test(text, { operator: 'and' });
   if (minimum === 1) return test(text);
-  if (minimum > words.length) return NOTHING;
+  if (minimum > words.length) return NEVER;
   // An engine counts a repeated word each time, and the operator once.
   if (new Set(words).size < words.length)
-    return anyOf(
+    return folding.anyOf(
       words.map((word) => test(word)),
       minimum,
     );
@@ -100,10 +98,4 @@ function wordsNeeded(
   // With "and" no word is optional, so any minimum above 0 is too high.
   if (operator === 'and') return minimumOf(minimum, 0) > 0 ? Infinity : 'all';
   return Math.max(1, minimumOf(minimum, words));
-}
-
-export function checkEmoji(words: readonly string[], place: Place): void {
-  if (words.some((word) => EMOJI.test(word)) && place.on(upTo(6), 'an emoji is no word')) {
-    place.refuse('This version takes emoji and signs such as © for no words.', 'Remove them.');
-  }
 }

@@ -1,6 +1,6 @@
 import type { Problem, Report } from '@harvestql/core';
-import { isObject } from '@harvestql/core/support';
-import { NOTHING, type Selection } from '../selection.js';
+import { isObject, NEVER } from '@harvestql/core/support';
+import type { Selection } from '../selection.js';
 import { noEngine, upTo, type Engines } from './engines.js';
 import type { Reading } from './reading.js';
 
@@ -21,6 +21,9 @@ export interface Surroundings {
   readonly depth: number;
 }
 
+/** Handed in, since the readers of the clauses are themselves built on places. */
+type ClauseReader = (clause: Place) => Selection;
+
 class Refusal extends Error {
   constructor(readonly report: Report) {
     super(report.message);
@@ -34,9 +37,10 @@ export class Place {
     readonly pointer: string,
     readonly around: Surroundings,
     readonly reading: Reading,
+    private readonly readClause: ClauseReader,
   ) {}
 
-  static root(body: object, reading: Reading): Place {
+  static root(body: object, reading: Reading, readClause: ClauseReader): Place {
     const around = {
       row: '',
       document: '',
@@ -46,23 +50,29 @@ export class Place {
       lenient: false,
       depth: 0,
     };
-    return new Place(body, '', around, reading);
+    return new Place(body, '', around, reading, readClause);
   }
 
   at(key: string | number): Place {
     const holder = Object(this.value) as Record<string, unknown>;
     const value = Object.hasOwn(holder, key) ? holder[key] : undefined;
     const step = typeof key === 'number' ? key : key.replaceAll('~', '~0').replaceAll('/', '~1');
-    return new Place(value, `${this.pointer}/${step}`, this.around, this.reading);
+    return new Place(value, `${this.pointer}/${step}`, this.around, this.reading, this.readClause);
   }
 
   /** The same place, for a part of its text. */
   holding(value: unknown): Place {
-    return new Place(value, this.pointer, this.around, this.reading);
+    return new Place(value, this.pointer, this.around, this.reading, this.readClause);
   }
 
   inside(changes: Partial<Surroundings>): Place {
-    return new Place(this.value, this.pointer, { ...this.around, ...changes }, this.reading);
+    return new Place(
+      this.value,
+      this.pointer,
+      { ...this.around, ...changes },
+      this.reading,
+      this.readClause,
+    );
   }
 
   /** For a clause that is scored beside others, which old versions weigh against each other. */
@@ -86,7 +96,7 @@ export class Place {
 
   /** Reads the clause that stands here. */
   read(): Selection {
-    return this.attempt(() => this.reading.readClause(this));
+    return this.attempt(() => this.readClause(this));
   }
 
   /** A refusal ends only this work, so that one run finds every error. */
@@ -96,7 +106,7 @@ export class Place {
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw thrown;
       if (!this.around.scoring) this.reading.report(thrown.report);
-      return NOTHING;
+      return NEVER;
     }
   }
 
@@ -143,7 +153,7 @@ export class Place {
   /** For a test that no record can pass. */
   never(reason: string, hint?: string): Selection {
     this.suspect(`This matches nothing: ${reason}.`, hint);
-    return NOTHING;
+    return NEVER;
   }
 
   leaveOut(what: string): void {

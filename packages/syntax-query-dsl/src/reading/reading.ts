@@ -1,7 +1,5 @@
 import type { HookContext, Limits, Report } from '@harvestql/core';
-import type { Selection } from '../selection.js';
 import type { Engine, Engines } from './engines.js';
-import type { Place } from './place.js';
 
 /** A point at which a reading depended on its engine. */
 export interface Difference {
@@ -44,7 +42,6 @@ export class Reading {
   constructor(
     readonly engine: Engine,
     readonly context: HookContext,
-    readonly readClause: (clause: Place) => Selection,
   ) {}
 
   report(report: Report): void {
@@ -52,7 +49,7 @@ export class Reading {
     this.reports.push(report);
   }
 
-  halt(amount: string, limit: keyof Limits, { pointer }: Place): never {
+  halt(amount: string, limit: keyof Limits, pointer: string): never {
     throw new LimitExceeded({
       code: 'input-limit',
       pointer,

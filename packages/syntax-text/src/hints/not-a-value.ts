@@ -1,4 +1,4 @@
-import type { Tested } from '../operand-parser.js';
+import type { Tested } from '../param-parts.js';
 import type { ParseState } from '../parse-state.js';
 import { headOf } from '../scope.js';
 import { describeToken, isName, isSign, type SyntaxFailure, type Token } from '../token.js';

@@ -8,6 +8,7 @@ import type {
   Term,
   Union,
 } from '@harvestql/core';
+import { kindOfTerm, visitTerm } from '@harvestql/core/support';
 import { headOf } from '../scope.js';
 import { KEYWORD } from '../vocabulary.js';
 import {
@@ -55,15 +56,17 @@ export function toText(query: Query, options: ToTextOptions = {}): string {
 }
 
 function write(node: Term | ParamTerm, place: Place, where: Where): string {
-  if (isParam(node)) return writeParam(node, (name) => where.rows.includes(name));
-  // A type may be written in any letter case, so the keys tell.
-  if ('operator' in node) return writeBranch(node, place, where);
-  if ('name' in node) return `$${writeDefinedName(node.name)}`;
-  return ('concept' in node && writeLoneTest(node, where)) || writeRows(node, where);
+  return visitTerm(node, {
+    param: (param) => writeParam(param, (name) => where.rows.includes(name)),
+    branch: (branch) => writeBranch(branch, place, where),
+    cohort: ({ name }) => `$${writeDefinedName(name)}`,
+    concept: (concept) => writeLoneTest(concept, where) ?? writeRows(concept, where),
+    union: (union) => writeRows(union, where),
+  });
 }
 
 function isParam(node: Term | ParamTerm): node is Param {
-  return !('type' in node) || node.type === undefined;
+  return kindOfTerm(node) === 'param';
 }
 
 function writeBranch(branch: Branch<Term | ParamTerm>, place: Place, where: Where): string {
@@ -108,13 +111,20 @@ function writeRows(node: Concept | Union, where: Where): string {
   const by = first ?? last;
   const inner = { ...where, rows: as === undefined ? where.rows : [...where.rows, as] };
   const fields = [by ?? []].flat().map(writeHeadName).join(', ');
+  const { source, tests } = visitTerm<Concept | Union, { source: string; tests: string }>(node, {
+    concept: (concept) => ({
+      source: pathOf(concept),
+      tests: braces(writeList(concept.params ?? [], { ...inner, inBraces: true })),
+    }),
+    union: ({ terms }) => ({ source: `union(${writeList(terms, where)})`, tests: '' }),
+  });
   return [
     quantityOf(node),
     by !== undefined && (first === undefined ? 'last' : 'first'),
-    'concept' in node ? pathOf(node) : `union(${writeList(node.terms, where)})`,
+    source,
     by !== undefined && `by ${typeof by === 'string' ? fields : `(${fields})`}`,
     as !== undefined && `as ${writeHeadName(as)}`,
-    'concept' in node && braces(writeList(node.params ?? [], { ...inner, inBraces: true })),
+    tests,
     having && `having ${write(having, 'not', inner)}`,
   ]
     .filter(Boolean)

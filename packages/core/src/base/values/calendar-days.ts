@@ -3,7 +3,8 @@ import type { Problem } from '../diagnostics/diagnostic.js';
 import type { Field } from '../query/field.js';
 import { quote } from '../support/wording.js';
 import { startOf } from './calendar.js';
-import { isRelativeDate, readPeriod, type Period, type TimeContext } from './period.js';
+import type { TimeContext } from './clock.js';
+import { isRelativeDate, readPeriod, type Period } from './period.js';
 import { DAY, type TimeZone } from './time-zone.js';
 import { BadValue } from './value-type.js';
 

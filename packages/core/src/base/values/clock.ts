@@ -1,5 +1,13 @@
+import type { TimeZone } from './time-zone.js';
+
 export interface Clock {
   now(): Date;
+}
+
+/** What the dates of a query are read against. */
+export interface TimeContext {
+  readonly clock: Clock;
+  readonly timeZone: TimeZone;
 }
 
 /** Every `now` in one query is the same instant. */

@@ -1,7 +1,7 @@
 import type { Scalar } from '../condition/draft.js';
 import { either, quote } from '../support/wording.js';
 import { addUnits, daysInMonth, startOf, UNIT_LENGTH, wallDate, type Unit } from './calendar.js';
-import type { Clock } from './clock.js';
+import type { TimeContext } from './clock.js';
 import { isoSpellings } from './date-spellings.js';
 import {
   firstInstantFrom,
@@ -17,11 +17,6 @@ import { BadValue } from './value-type.js';
 export interface Period {
   readonly start: number;
   readonly end: number;
-}
-
-export interface TimeContext {
-  readonly clock: Clock;
-  readonly timeZone: TimeZone;
 }
 
 const DAY_FIRST = /^(\d{1,2})\/(\d{1,2})\/(\d+)$/;

@@ -2,7 +2,7 @@ import type { Bounds, Scalar } from '../condition/draft.js';
 import type { Problem } from '../diagnostics/diagnostic.js';
 import { quote } from '../support/wording.js';
 import type { Field } from '../query/field.js';
-import type { TimeContext } from './period.js';
+import type { TimeContext } from './clock.js';
 
 export type Side = keyof Bounds;
 
