@@ -91,4 +91,12 @@ test('every case can be explained', () => {
   }
 });
 
+test('a query that the caller rechecks is explained, although the target cannot write it', () => {
+  const target = { name: 'only-terms', writes: ['terms'], emit: () => ({}) };
+  const compiler = compilerWith({ target });
+  assert.not(compiler.explain('weight > 52').ok);
+  const { text } = compiler.explain('weight > 52', { isRechecked: true }) as any;
+  assert.match(text, /weight.*52[^]*rechecked/);
+});
+
 test.run();

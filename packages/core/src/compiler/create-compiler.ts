@@ -42,8 +42,10 @@ export function createCompiler<Output>(options: CompilerOptions<Output>): Compil
         const checked = runToQuery(query, run);
         return checked && { query: toQuery(checked, { keepsNames: run.keepsNames }) };
       }),
-    explain: (query) =>
-      attempt(startRun(composition, { amended: new Set() }), (run) => runExplain(query, run)),
+    explain: (query, options) =>
+      attempt(startRun(composition, { amended: new Set() }), (run) =>
+        runExplain(query, run, options?.isRechecked),
+      ),
     trace(query) {
       const steps: TraceStep[] = [];
       const start = startRun(composition, { steps, amended: new Set() });
@@ -64,11 +66,16 @@ function listDefinitions(definitions: Definitions): ListedDefinition[] {
   });
 }
 
-function runExplain(input: unknown, run: PipelineRun): { text: string } | undefined {
+function runExplain(
+  input: unknown,
+  run: PipelineRun,
+  isRechecked = false,
+): { text: string } | undefined {
   const lowered = runToCondition(input, run);
   if (!lowered) return undefined;
   const lacking = unwritableParts(lowered.condition, run.setup.target);
-  const needsRecheck = lacking.length > 0 && lacking.every(({ code }) => code === 'needs-recheck');
+  const needsRecheck =
+    isRechecked || (lacking.length > 0 && lacking.every(({ code }) => code === 'needs-recheck'));
   if (!needsRecheck && !runEmit(lowered.condition, run)) return undefined;
   const notes = [
     run.amended?.has('lower') && 'A plugin changes this query further; the stages show how.',

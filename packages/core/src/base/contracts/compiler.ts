@@ -108,8 +108,14 @@ export interface Compiler<Output = unknown> {
    * With `inline`, named lists and cohorts are written out, so that the query stands alone.
    */
   parse(query: unknown, options?: { readonly inline?: boolean }): Result<{ readonly query: Query }>;
-  /** The query as an English outline, also if it needs a recheck. */
-  explain(query: unknown): Result<{ readonly text: string }>;
+  /**
+   * The query as an English outline, also if it needs a recheck. With `isRechecked`, the caller
+   * has a plan that rechecks it, so the target need not be able to write it.
+   */
+  explain(
+    query: unknown,
+    options?: { readonly isRechecked?: boolean },
+  ): Result<{ readonly text: string }>;
   /** The result of each stage that ran. */
   trace(query: unknown): Validation & { readonly steps: readonly TraceStep[] };
   /** What the library has now, by name. */
