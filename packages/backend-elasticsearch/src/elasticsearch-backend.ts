@@ -6,7 +6,8 @@ import { checkOptions, type ElasticsearchOptions } from './options.js';
 import { candidatesOf } from './search/candidates.js';
 import { countHits, readRecords } from './search/records.js';
 import { bodyOf } from './search/search-body.js';
-import { countByLookup, recordsByLookup, type Lookup } from './stored-lists/by-lookup.js';
+import { countByLookup, recordsByLookup } from './stored-lists/by-lookup.js';
+import type { Lookup } from './stored-lists/list-reader.js';
 import { listWarnings } from './warnings/list-warnings.js';
 
 /**

@@ -1,4 +1,4 @@
-import { createCompiler, InputError, SetupError } from '@harvestql/core';
+import { createCompiler, InputError, SetupError, type CompilerOptions } from '@harvestql/core';
 import { createReports } from '@harvestql/reports';
 import type { BackendRun } from './backend.js';
 import { checkBackend, checkCompilerOptions, checkMaxWork, checkRun } from './check-options.js';
@@ -23,7 +23,8 @@ export function createBackendEvaluator(options: BackendEvaluatorOptions): Backen
   const { backend, maxWork, createScratch, ...compilerOptions } = options;
   checkBackend(backend);
   checkMaxWork(maxWork);
-  if ('target' in compilerOptions || 'schema' in compilerOptions) {
+  const { target, schema } = options as Partial<CompilerOptions<object>>;
+  if (target || schema) {
     throw new SetupError('The backend brings the target and the schema. Give them to it instead.');
   }
   checkCompilerOptions('createBackendEvaluator', OWN_OPTIONS, compilerOptions);

@@ -27,7 +27,7 @@ const basic = defineTarget({
     function stemmed({ kind, words, pointer }: any): any {
       if (kind !== 'text') return undefined;
       const found = records.filter(({ _source }) => _source.note.startsWith(words[0]));
-      return { kind: 'ids', values: found.map(({ _id }) => _id), pointer };
+      return { kind: 'ids', ids: found.map(({ _id }) => _id), pointer };
     }
     return memory().emit(rewrite(condition, stemmed), context);
   },

@@ -36,14 +36,9 @@ interface RecordsView extends IndexState {
  * await evaluator.close();
  */
 export function createRecordsEvaluator(options: RecordsEvaluatorOptions): RecordsEvaluator {
+  const { records, schema, maxWork, ...others } = options;
   // A program may pass on the options of its compiler, whose target has no use here.
-  const {
-    records,
-    schema,
-    maxWork,
-    target: _unused,
-    ...compilerOptions
-  } = options as RecordsEvaluatorOptions & { target?: unknown };
+  const compilerOptions = { ...others, target: undefined };
   const backend = recordsBackend({ records, schema, maxWork });
   const ownOptions = ['records', 'maxWork'];
   checkCompilerOptions('createRecordsEvaluator', ownOptions, { ...compilerOptions, schema });

@@ -1,4 +1,4 @@
-import type { Inquiry } from './access/inquiry.js';
+import type { ReportContext } from './report-context.js';
 import type { ReportOptions, Reports } from './reports.js';
 import type { ReportSource } from './source.js';
 
@@ -6,9 +6,9 @@ import type { ReportSource } from './source.js';
 export function createReports(
   open: (options: ReportOptions, query?: unknown) => Promise<ReportSource>,
 ): Reports {
-  async function start(options: ReportOptions, query?: unknown): Promise<Inquiry> {
-    const { Inquiry } = await import('./access/inquiry.js');
-    return new Inquiry(await open(options, query), options);
+  async function start(options: ReportOptions, query?: unknown): Promise<ReportContext> {
+    const { ReportContext } = await import('./report-context.js');
+    return new ReportContext(await open(options, query), options);
   }
   return {
     funnel: async (query, options = {}) =>

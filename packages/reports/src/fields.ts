@@ -1,15 +1,15 @@
 import type { Field } from '@harvestql/core';
 import { compareText, exactForm, rowPathOf } from './access/field-values.js';
-import type { Inquiry } from './access/inquiry.js';
+import type { ReportContext } from './report-context.js';
 import { typedForm } from './groups/dimension.js';
 import type { ListedField } from './results.js';
 
-export function fields({ fields: access, source }: Inquiry): ListedField[] {
+export function fields({ fields: access, source }: ReportContext): ListedField[] {
   const paths = [...source.compiler.fields.paths()].sort(compareText);
   const leaves = new Map<string, Field>();
   for (const path of paths) {
     const field = access.resolve(path);
-    if (field && !field.members && !isForm(path, field) && access.shown(path)) {
+    if (field && !field.members && !isSubField(path, field) && access.shown(path)) {
       leaves.set(path, field);
     }
   }
@@ -21,8 +21,8 @@ export function fields({ fields: access, source }: Inquiry): ListedField[] {
   });
 }
 
-/** A sub-field, which a query reaches through its parent. */
-function isForm(path: string, { sourcePath, part }: Field): boolean {
+/** A query reaches a sub-field through its parent. */
+function isSubField(path: string, { sourcePath, part }: Field): boolean {
   return part !== undefined || (sourcePath !== undefined && path.startsWith(`${sourcePath}.`));
 }
 

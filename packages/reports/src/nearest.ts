@@ -20,7 +20,10 @@ export function nearestTo(
   return nearest;
 }
 
-/** A slip of one letter comes first, and then a short form: "F" is nearer to "female" than "M". */
+/**
+ * A slip of one letter costs less than 1, a short form less than 2 ("F" for "female"), and the rest
+ * more. Within each of these classes, the share of letters that differ decides.
+ */
 function textCost(wanted: string, candidate: string): number {
   const edits = distance(wanted, candidate);
   // People seldom get the first letter wrong.

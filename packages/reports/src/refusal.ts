@@ -2,11 +2,11 @@ import { InputError, SetupError, type Diagnostic, type Problem } from '@harvestq
 import { checkOptionNames, quote } from '@harvestql/core/support';
 
 export function refusal(code: string, message: string, hint?: string): InputError {
-  return new InputError([unplaced({ code, message, hint })]);
+  return new InputError([diagnosticOf({ code, message, hint })]);
 }
 
-/** For what is wrong with a report's options, and not with a part of the query. */
-export function unplaced(
+/** A diagnostic without a place, for what is wrong with a report and not with a part of its query. */
+export function diagnosticOf(
   { code, message, hint }: Problem,
   severity: Diagnostic['severity'] = 'error',
 ): Diagnostic {
@@ -36,14 +36,16 @@ export function checkNames(option: string, names: unknown): readonly string[] {
 }
 
 /** Runs work on one record, and names that record if it holds something unreadable. */
-export function inRecord<Result>(id: string, work: () => Result): Result {
+export function namingRecord<Result>(id: string, work: () => Result): Result {
   try {
     return work();
   } catch (thrown) {
     if (!(thrown instanceof InputError)) throw thrown;
     const name = `Record ${JSON.stringify(id)}`;
     throw new InputError(
-      thrown.diagnostics.map((each) => unplaced({ ...each, message: `${name}: ${each.message}` })),
+      thrown.diagnostics.map((each) =>
+        diagnosticOf({ ...each, message: `${name}: ${each.message}` }),
+      ),
     );
   }
 }

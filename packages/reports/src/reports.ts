@@ -3,9 +3,9 @@ import type { Breakdown, Funnel, Hint, ListedField, Member, Timeline, Values } f
 
 export interface ReportOptions {
   readonly signal?: AbortSignal;
-  /** Called before the result comes, if the query, a field or the index has warnings. */
+  /** Called before the result comes, if the query, a field or the backend has warnings. */
   readonly onWarnings?: (warnings: readonly Diagnostic[]) => void;
-  /** Called for each page, where a report fetches records from a cluster. */
+  /** Called for each page, where a report fetches records from a backend that tells their total. */
   readonly onProgress?: (received: number, total: number, selected?: number) => void;
 }
 
@@ -45,7 +45,7 @@ export interface HintOptions extends ReportOptions {
 }
 
 /**
- * The same on a cluster and on files. Every number counts records, and is exact. A refused query,
+ * The same on every backend. Every number counts records, and is exact. A refused query,
  * field or option throws an `InputError`.
  *
  * @example

@@ -1,6 +1,6 @@
 import type { Dimension, GroupRequest } from '@harvestql/backend';
 import type { Data } from '@harvestql/core/support';
-import { hasPrefix, keptValue, rowPathOf } from '@harvestql/reports/support';
+import { hasPrefix, storedValue, rowPathOf } from '@harvestql/reports/support';
 import type { Extent, Key, Value } from '@harvestql/reports/support';
 
 /** A part of the aggregations that an engine gives. */
@@ -38,7 +38,7 @@ export function termBuckets(
     if (field.type === 'date') return Number(key);
     if (field.type === 'boolean') return Number(key) === 1;
     if (field.type === 'keyword') return String(key);
-    return keptValue(field, field.type === 'ip' ? String(text ?? key) : (key as string | number));
+    return storedValue(field, field.type === 'ip' ? String(text ?? key) : (key as string | number));
   }
   return {
     size: terms.size,

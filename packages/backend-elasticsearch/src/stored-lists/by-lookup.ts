@@ -2,15 +2,10 @@ import type { RecordBatch } from '@harvestql/backend';
 import type { Data } from '@harvestql/core/support';
 import type { CurrentIndex } from '../indices/current-index.js';
 import { countHits, readRecords, type SearchOptions } from '../search/records.js';
+import type { Lookup } from './list-reader.js';
 
 // Letting the engine look the lists up spares sending them. But a list may be changed or deleted after
 // it was checked: then that answer is dropped, and the search with the values written out gives one.
-
-export interface Lookup {
-  /** The search that names the lists in place of their values. */
-  readonly body: Data;
-  areListsUnchanged(): Promise<boolean>;
-}
 
 export async function countByLookup(
   index: CurrentIndex,

@@ -4,12 +4,18 @@ import { isObject, quote, type Data } from '@harvestql/core/support';
 import type { Cluster } from '../connection/cluster.js';
 import { isBefore, type Engine } from '../connection/engine.js';
 import { isSearchBody } from '../indices/targets.js';
-import type { Lookup } from './by-lookup.js';
+
 import { readList, type ListDocument } from './read-list.js';
 
 interface Use {
   readonly list: StoredList;
   readonly field: Field | undefined;
+}
+
+export interface Lookup {
+  /** The search that names the lists in place of their values. */
+  readonly body: Data;
+  areListsUnchanged(): Promise<boolean>;
 }
 
 /** The stored lists of one query, as they were at one moment. */

@@ -1,6 +1,6 @@
 import { InputError, type Compiler, type Diagnostic, type Field } from '@harvestql/core';
 import { didYouMean, quote } from '@harvestql/core/support';
-import { unplaced } from '../refusal.js';
+import { diagnosticOf } from '../refusal.js';
 import { HiddenFields } from './hidden-fields.js';
 
 /** Which fields a report may show: those that no guard hides, and whose values a query may test. */
@@ -17,7 +17,7 @@ export class FieldAccess {
     if (!field) {
       const message = `There is no field ${quote(path)}.`;
       const hint = didYouMean(path, this.shownPaths());
-      throw new InputError([unplaced({ code: 'unknown-field', message, hint })]);
+      throw new InputError([diagnosticOf({ code: 'unknown-field', message, hint })]);
     }
     const errors = this.errorsOf(path, field);
     if (errors.length > 0) throw new InputError(errors);
@@ -46,6 +46,6 @@ export class FieldAccess {
 
   private errorsOf(path: string, field: Field): readonly Diagnostic[] {
     const problem = field.problem ?? field.valuesProblem;
-    return problem ? [unplaced(problem)] : this.hidden.errorsOf(path, field);
+    return problem ? [diagnosticOf(problem)] : this.hidden.errorsOf(path, field);
   }
 }

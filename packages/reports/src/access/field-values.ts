@@ -15,7 +15,7 @@ export function sourcePathOf({ path, sourcePath = path }: Field): string {
   return sourcePath;
 }
 
-/** The fields of a condition's tests, orders, references and distinct counts. */
+/** The fields that a condition reads: in its tests, orders, references and distinct counts. */
 export function fieldsIn(part: unknown): Field[] {
   if (Array.isArray(part)) return part.flatMap(fieldsIn);
   if (!isObject(part)) return [];
@@ -51,14 +51,14 @@ export function valueReader(field: Field): (row: unknown) => Value[] {
   const leaf = { kind: 'terms', pointer: '', values: [], field: whole } as const;
   return (row) =>
     fieldValues(row, path, leaf).map((written) => {
-      const value = readDate ? readDate(written) : keptValue(field, written);
+      const value = readDate ? readDate(written) : storedValue(field, written);
       if (value !== undefined) return value;
       throw refusal('cannot-report', `A value of ${quote(field.path)} does not fit its type.`);
     });
 }
 
-/** For all but dates. */
-export function keptValue(field: Field, written: string | number | boolean): Value | undefined {
+/** A value as the field's type and precision keep it. Not for dates. Adding 0 turns -0 into 0. */
+export function storedValue(field: Field, written: string | number | boolean): Value | undefined {
   if (field.precision === 'float64' && !field.scale && typeof written === 'number') {
     return written + 0;
   }
@@ -70,14 +70,14 @@ export function keptValue(field: Field, written: string | number | boolean): Val
 }
 
 /** A float keeps 0.1 as 0.10000000149. This is the shortest number that it keeps in the same way. */
-export function shortest(field: Field, kept: number): number {
-  if (field.precision !== 'float32' && field.precision !== 'float16') return kept;
-  if (Number.isSafeInteger(kept) && Math.abs(kept) <= 2 ** 24) return kept;
+export function shortestDecimal(field: Field, stored: number): number {
+  if (field.precision !== 'float32' && field.precision !== 'float16') return stored;
+  if (Number.isSafeInteger(stored) && Math.abs(stored) <= 2 ** 24) return stored;
   for (let digits = 1; digits < 10; digits++) {
-    const short = Number(kept.toPrecision(digits));
-    if (indexedValue(field, short) === kept) return short;
+    const short = Number(stored.toPrecision(digits));
+    if (indexedValue(field, short) === stored) return short;
   }
-  return kept;
+  return stored;
 }
 
 /** In the order of UTF-8, as engines have it. */

@@ -1,9 +1,9 @@
 import { nodesOf } from '@harvestql/core';
 import type { Compiler, Condition, Diagnostic, Field, Param } from '@harvestql/core';
 import { isFieldTest, quote } from '@harvestql/core/support';
-import { unplaced } from '../refusal.js';
+import { diagnosticOf } from '../refusal.js';
 import { prepareEveryone } from './everyone.js';
-import { queryOf, test } from './terms.js';
+import { queryOf, recordTest } from './terms.js';
 
 const SAMPLES: Partial<Record<Field['type'], unknown>> = {
   number: 0,
@@ -32,21 +32,21 @@ const OF_THE_TEST = [
  * - Neither gains a test of another field, beyond those that a guard adds to every query.
  */
 export function probe(compiler: Compiler, path: string, field: Field): readonly Diagnostic[] {
-  if (field.problem) return [unplaced(field.problem)];
+  if (field.problem) return [diagnosticOf(field.problem)];
   // A copy, since a parse hook may change its query in place.
   const prepare: Compiler['prepare'] = (query) => compiler.prepare(structuredClone(query));
   const plainest = plainestTest(compiler, path, field);
-  const everyone = prepareEveryone(prepare, queryOf(test(plainest)));
+  const everyone = prepareEveryone(prepare, queryOf(recordTest(plainest)));
   const forced = new Set(everyone.ok ? fieldsIn(everyone.condition).map((each) => each.path) : []);
 
   for (const param of [plainest, ...valueTests(path, field)]) {
-    const prepared = prepare(queryOf(test(param)));
+    const prepared = prepare(queryOf(recordTest(param)));
     const { diagnostics } = prepared.ok ? prepared.emit(prepared.condition) : prepared;
     const mustPass = param === plainest && !prepared.ok;
     const errors = diagnostics.filter(
       ({ severity, code }) => severity === 'error' && (mustPass || !OF_THE_TEST.includes(code)),
     );
-    if (errors.length > 0) return errors.map((error) => unplaced(error));
+    if (errors.length > 0) return errors.map((error) => diagnosticOf(error));
     if (!prepared.ok) continue;
     const tested = fieldsIn(prepared.condition);
     const isKept = tested.some((each) => isPartOf(each, field)) || field.members;
@@ -65,7 +65,7 @@ function plainestTest(compiler: Compiler, id: string, field: Field): Param {
   const tests = operators.flatMap(({ name: operator, value }): Param[] =>
     value ? [sample, [sample]].map((each) => ({ id, operator, value: each })) : [{ id, operator }],
   );
-  return tests.find((param) => compiler.prepare(queryOf(test({ ...param }))).ok) ?? presence;
+  return tests.find((param) => compiler.prepare(queryOf(recordTest({ ...param }))).ok) ?? presence;
 }
 
 /** A guard may let a query ask whether there is a value, and not which. */
@@ -88,7 +88,7 @@ function isPartOf(tested: Field, field: Field): boolean {
 
 /** A report reads values beside the query, where what the plugin does to a test would not apply. */
 function changedByPlugin(path: string): Diagnostic {
-  return unplaced({
+  return diagnosticOf({
     code: 'cannot-report',
     message: `A plugin changes what a test of ${quote(path)} finds, so a report cannot show its values.`,
   });

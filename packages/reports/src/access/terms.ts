@@ -8,11 +8,7 @@ export function branch(operator: Branch<Term>['operator'], terms: readonly Term[
   return { type: 'branch', operator, terms };
 }
 
-export function allOf(terms: readonly Term[]): Term {
-  return terms.length === 1 ? (terms[0] as Term) : branch('and', terms);
-}
-
-/** One test of the record. It holds if it does in some row. */
-export function test(param: Param): Concept {
+/** One test of the record. A field that lies in rows passes if it does in some row. */
+export function recordTest(param: Param): Concept {
   return { type: 'concept', concept: '', params: [param] };
 }

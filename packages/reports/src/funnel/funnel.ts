@@ -1,6 +1,6 @@
 import { InputError, type Query } from '@harvestql/core';
-import { quote } from '@harvestql/core/support';
-import type { Cohort, Inquiry } from '../access/inquiry.js';
+import { kindOfTerm, quote } from '@harvestql/core/support';
+import type { Cohort, ReportContext } from '../report-context.js';
 import { refusal } from '../refusal.js';
 import type { Funnel, FunnelStep } from '../results.js';
 import type { Prepared } from '../source.js';
@@ -10,24 +10,28 @@ import { stepsOf, type Step } from './steps.js';
 /** The work grows with the square of their number. */
 const MOST_STEPS = 200;
 
-export async function funnel(inquiry: Inquiry, input: unknown): Promise<Funnel> {
-  const cohort = inquiry.cohort(input);
+/**
+ * Every number is the count of a query that passes the whole pipeline. For the step `b` of
+ * `a and b and c`, these are `b` (alone), `a and b` (remaining) and `a and c` (without).
+ */
+export async function funnel(context: ReportContext, input: unknown): Promise<Funnel> {
+  const cohort = context.cohort(input);
   const written = cohort.written();
-  const query = opened(written, inquiry);
-  const { steps, termWith, ownerOf } = stepsOf(query);
+  const query = withCohortInlined(written, context);
+  const { steps, termWith, parentOf } = stepsOf(query);
   if (steps.length > MOST_STEPS) {
     const message = `A funnel has at most ${MOST_STEPS} steps, and this query has ${steps.length}.`;
     throw refusal('invalid-report', message, 'Terms in parentheses make one step.');
   }
   const pointerOf = (step: Step): string => (query === written ? step.pointer : '/term');
 
-  const everyone = inquiry.everyone(query);
-  if (!everyone.ok) throw refused(cohort, everyone, 'The total counts all records', '');
+  const everyone = context.everyone(query);
+  if (!everyone.ok) throw refusalOfCount(cohort, everyone, 'The total counts all records', '');
   function queryWith(step: Step, what: string, isKept: (other: Step) => boolean): Prepared {
     const term = termWith(isKept);
-    const prepared = term ? inquiry.compile({ ...query, term }) : everyone;
+    const prepared = term ? context.prepare({ ...query, term }) : everyone;
     if (prepared.ok) return prepared;
-    throw refused(
+    throw refusalOfCount(
       cohort,
       prepared,
       `The funnel counts ${what} ${quote(step.text)}`,
@@ -35,13 +39,13 @@ export async function funnel(inquiry: Inquiry, input: unknown): Promise<Funnel> 
     );
   }
   const queries = steps.flatMap((step, at) => [
-    queryWith(step, 'the records of', (other) => other === step || other === ownerOf(step)),
+    queryWith(step, 'the records of', (other) => other === step || other === parentOf(step)),
     queryWith(step, 'what remains after', (other) => steps.indexOf(other) <= at),
     queryWith(step, 'the cohort without', (other) => other !== step),
   ]);
 
   await cohort.selected.warn();
-  const [total = 0, ...counts] = await countEach(inquiry.source, cohort.prepared, [
+  const [total = 0, ...counts] = await countEach(context.source, cohort.prepared, [
     everyone,
     ...queries,
   ]);
@@ -56,15 +60,15 @@ export async function funnel(inquiry: Inquiry, input: unknown): Promise<Funnel> 
 }
 
 /** A query that is just a cohort's name has the steps of that cohort. */
-function opened(written: Query, { source: { compiler } }: Inquiry): Query {
-  if (!('name' in written.term)) return written;
+function withCohortInlined(written: Query, { source: { compiler } }: ReportContext): Query {
+  if (kindOfTerm(written.term) !== 'cohort') return written;
   const whole = compiler.parse(structuredClone(written), { inline: true });
   // What a hook adds on the way would pass for a step.
   const { steps } = compiler.trace(structuredClone(written));
-  const isAmended = steps.some(
+  const isChangedByHook = steps.some(
     ({ stage, changedBy }) => changedBy !== undefined && ['parse', 'validate'].includes(stage),
   );
-  return whole.ok && !isAmended ? whole.query : written;
+  return whole.ok && !isChangedByHook ? whole.query : written;
 }
 
 function placeOf({ prepared }: Cohort, at: string): Pick<FunnelStep, 'pointer'> {
@@ -74,7 +78,7 @@ function placeOf({ prepared }: Cohort, at: string): Pick<FunnelStep, 'pointer'> 
   return { pointer, ...(line !== undefined && { line, column, endLine, endColumn }) };
 }
 
-function refused(
+function refusalOfCount(
   { prepared }: Cohort,
   { diagnostics }: Pick<Prepared, 'diagnostics'>,
   what: string,

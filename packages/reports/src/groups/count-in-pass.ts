@@ -1,106 +1,89 @@
 import { count } from '@harvestql/core/support';
 import { relativePath, rowsAt } from '@harvestql/target-memory';
-import { rowPathOf, sourcePathOf, valueReader, type Value } from '../access/field-values.js';
-import { inRecord, refusal } from '../refusal.js';
+import { rowPathOf, sourcePathOf, valueReader } from '../access/field-values.js';
+import { namingRecord, refusal } from '../refusal.js';
 import type { Group, GroupKey } from '../results.js';
 import type { Selected } from '../source.js';
-
-import { hasPrefix, sharedRows } from './group-counts.js';
-import type { Dimension, GroupCounts, ValueStats } from './group-counts.js';
+import { hasPrefix, sharedRows, type Dimension, type GroupCounts } from './group-counts.js';
+import { RunningStats } from './running-stats.js';
 
 const MOST_GROUPS = 2_000_000;
-const MISSING = [null];
+const NO_VALUE = [null];
 
-interface Cell {
+interface Counter {
   readonly key: GroupKey[];
   count: number;
-  /** The number of the last record that was counted in it. */
-  last: number;
+  /** The number of the last record that it counted, since a record counts once in a group. */
+  lastRecord: number;
 }
 
-/** Counts the groups in one pass over the records. */
+/**
+ * Counts the groups in one pass over the records. Two fields of the same rows are paired row by row:
+ * the visits `{ site: a, kind: x }` and `{ site: b }` put their record into `[a, x]` and `[b, null]`.
+ * A record is in `[null, null]` only if none of its rows has either value.
+ */
 export async function countGroupsInPass(
   selected: Pick<Selected, 'records'>,
   dimensions: readonly Dimension[],
 ): Promise<GroupCounts> {
   const shared = sharedRows(dimensions);
-  const sums = dimensions.map(({ field }) => (field.type === 'number' ? new Sum() : undefined));
-  const [first, second] = dimensions.map((each, at) => keyReader(each, shared, sums[at]));
-  const cells = new Map<GroupKey, Map<GroupKey, Cell>>();
-  const groups: Cell[] = [];
+  const stats = dimensions.map(({ field }) =>
+    field.type === 'number' ? new RunningStats() : undefined,
+  );
+  const [readFirst, readSecond] = dimensions.map((each, at) => keyReader(each, shared, stats[at]));
+  const bySecondKey = new Map<GroupKey, Map<GroupKey, Counter>>();
+  const counters: Counter[] = [];
   let total = 0;
 
-  function add(a: GroupKey, b: GroupKey): void {
-    if (!cells.has(b)) cells.set(b, new Map());
-    const line = cells.get(b) as Map<GroupKey, Cell>;
-    let cell = line.get(a);
-    if (!cell) {
-      line.set(a, (cell = { key: second ? [a, b] : [a], count: 0, last: 0 }));
-      if (groups.push(cell) > MOST_GROUPS) throw tooManyGroups();
+  function countIn(first: GroupKey, second: GroupKey): void {
+    if (!bySecondKey.has(second)) bySecondKey.set(second, new Map());
+    const byFirstKey = bySecondKey.get(second) as Map<GroupKey, Counter>;
+    let counter = byFirstKey.get(first);
+    if (!counter) {
+      counter = { key: readSecond ? [first, second] : [first], count: 0, lastRecord: 0 };
+      byFirstKey.set(first, counter);
+      if (counters.push(counter) > MOST_GROUPS) throw tooManyGroups();
     }
-    if (cell.last !== total) cell.count++;
-    cell.last = total;
+    if (counter.lastRecord !== total) counter.count++;
+    counter.lastRecord = total;
   }
-  function addRecord(source: unknown): void {
+
+  function countRecord(source: unknown): void {
     let hasValue = false;
     for (const row of shared === '' ? [source] : rowsAt(source, shared)) {
-      const [left, right] = [first?.(row) ?? MISSING, second?.(row) ?? MISSING];
-      if (left === MISSING && right === MISSING) continue;
+      const [firstKeys, secondKeys] = [readFirst?.(row) ?? NO_VALUE, readSecond?.(row) ?? NO_VALUE];
+      if (firstKeys === NO_VALUE && secondKeys === NO_VALUE) continue;
       hasValue = true;
-      for (const a of left) for (const b of right) add(a, b);
+      for (const first of firstKeys) for (const second of secondKeys) countIn(first, second);
     }
-    if (!hasValue) add(null, null);
+    if (!hasValue) countIn(null, null);
   }
 
   for await (const batch of selected.records(dimensions.map(({ field }) => sourcePathOf(field)))) {
     for (const { id, source } of batch) {
       total++;
-      inRecord(id, () => addRecord(source));
+      namingRecord(id, () => countRecord(source));
     }
   }
-  const toGroup = ({ key, count }: Cell): Group => ({ key, count });
-  return { total, groups: groups.map(toGroup), stats: sums.map((sum) => sum?.stats()) };
+  const groups = counters.map(({ key, count }): Group => ({ key, count }));
+  return { total, groups, stats: stats.map((each) => each?.result()) };
 }
 
+/** Reads the distinct keys that one of the shared rows has, also in the rows below it. */
 function keyReader(
   dimension: Dimension,
   shared: string,
-  sum: Sum | undefined,
+  stats: RunningStats | undefined,
 ): (row: unknown) => readonly GroupKey[] {
-  const [read, own] = [valueReader(dimension.field), rowPathOf(dimension.field)];
-  const path = relativePath(own, shared);
+  const [read, ownRows] = [valueReader(dimension.field), rowPathOf(dimension.field)];
+  const path = relativePath(ownRows, shared);
   return (row) => {
-    const values = own === shared ? read(row) : rowsAt(row, path).flatMap(read);
-    if (sum) for (const value of values) sum.add(value);
+    const values = ownRows === shared ? read(row) : rowsAt(row, path).flatMap(read);
+    if (stats) for (const value of values) stats.add(value as number | bigint);
     const keys = values.map(dimension.keyOf).filter((key) => hasPrefix(dimension, key));
-    return keys.length === 0 ? MISSING : keys.length === 1 ? keys : [...new Set(keys)];
+    if (keys.length === 0) return NO_VALUE;
+    return keys.length === 1 ? keys : [...new Set(keys)];
   };
-}
-
-/** Carries what each addition rounds away, so that the order of the records does not show. */
-class Sum {
-  private min: number | bigint = Infinity;
-  private max: number | bigint = -Infinity;
-  private count = 0;
-  private sum = 0;
-  private lost = 0;
-
-  add(value: Value): void {
-    const exact = value as number | bigint;
-    if (exact < this.min) this.min = exact;
-    if (exact > this.max) this.max = exact;
-    const [number, before] = [Number(exact), this.sum];
-    this.sum += number;
-    const [large, small] =
-      Math.abs(before) >= Math.abs(number) ? [before, number] : [number, before];
-    this.lost += large - this.sum + small;
-    this.count++;
-  }
-
-  stats(): ValueStats | undefined {
-    const { min, max, count, sum, lost } = this;
-    return count > 0 ? { min, max, mean: (sum + lost) / count } : undefined;
-  }
 }
 
 function tooManyGroups(): Error {

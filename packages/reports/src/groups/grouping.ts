@@ -14,10 +14,10 @@ export function readGrouping(text: string, isField: (path: string) => boolean): 
     throw badOption(`An age band takes a whole number of years from 1, not ${quote(years)}.`);
   }
   const colon = text.lastIndexOf(':');
-  const [field, way] = [text.slice(0, colon), text.slice(colon + 1)];
-  const period = PERIODS.find((name) => name === way);
+  const [field, suffix] = [text.slice(0, colon), text.slice(colon + 1)];
+  const period = PERIODS.find((name) => name === suffix);
   if (period) return { field, kind: 'period', period };
-  const isWidth = /^\d*\.?\d+$/.test(way) && way.length <= 15 && Number(way) > 0;
-  if (isWidth) return { field, kind: 'width', width: Number(way) };
-  throw badOption(`${quote(way)} is no period, and no width above 0.`, FORMS);
+  const isWidth = /^\d*\.?\d+$/.test(suffix) && suffix.length <= 15 && Number(suffix) > 0;
+  if (isWidth) return { field, kind: 'width', width: Number(suffix) };
+  throw badOption(`${quote(suffix)} is no period, and no width above 0.`, FORMS);
 }

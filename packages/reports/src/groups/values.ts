@@ -1,7 +1,7 @@
 import { InputError } from '@harvestql/core';
 import { normalized } from '@harvestql/core/reading';
-import type { Inquiry } from '../access/inquiry.js';
-import { queryOf, test } from '../access/terms.js';
+import type { ReportContext } from '../report-context.js';
+import { queryOf, recordTest } from '../access/terms.js';
 import { badOption, checkLimit, checkOptions } from '../refusal.js';
 import type { ValuesOptions } from '../reports.js';
 import type { Values } from '../results.js';
@@ -15,7 +15,7 @@ import { commonestFirst } from './group-order.js';
 const SAMPLE = 2000;
 
 export async function values(
-  inquiry: Inquiry,
+  context: ReportContext,
   field: string,
   options: ValuesOptions,
 ): Promise<Values> {
@@ -23,7 +23,7 @@ export async function values(
   if (typeof field !== 'string' || typeof (options.prefix ?? '') !== 'string') {
     throw badOption('The field and the prefix must be texts.');
   }
-  return commonest(inquiry, field, { ...options, limit: checkLimit(options.limit ?? 20) });
+  return commonest(context, field, { ...options, limit: checkLimit(options.limit ?? 20) });
 }
 
 interface Wanted extends Pick<ValuesOptions, 'prefix' | 'ignoreCase'> {
@@ -32,19 +32,23 @@ interface Wanted extends Pick<ValuesOptions, 'prefix' | 'ignoreCase'> {
   readonly forSuggestions?: boolean;
 }
 
-export async function commonest(inquiry: Inquiry, path: string, wanted: Wanted): Promise<Values> {
+export async function commonest(
+  context: ReportContext,
+  path: string,
+  wanted: Wanted,
+): Promise<Values> {
   const { prefix = '', ignoreCase = false, limit, forSuggestions } = wanted;
-  const whole = dimensionOf(inquiry, { field: path, kind: 'value' });
+  const whole = dimensionOf(context, { field: path, kind: 'value' });
   const text = whole.field.type === 'keyword' ? normalized(whole.field, prefix) : prefix;
   const dimensions = [{ ...whole, prefix: text === '' ? undefined : { text, ignoreCase } }];
-  const presence = queryOf(test({ id: path, operator: 'defined' }));
+  const presence = queryOf(recordTest({ id: path, operator: 'defined' }));
   // `defined` misses a record whose only value is too long for the index.
-  const everyone = whole.field.ignoreAbove === undefined ? undefined : inquiry.everyone(presence);
+  const everyone = whole.field.ignoreAbove === undefined ? undefined : context.everyone(presence);
   const selected = everyone?.ok
-    ? inquiry.source.select(everyone)
-    : inquiry.cohort(presence).selected;
+    ? context.source.select(everyone)
+    : context.cohort(presence).selected;
   const request = { by: dimensions, commonest: limit + 1, forSuggestions };
-  const countRead = forSuggestions && inquiry.source.countsGroups ? countSample : countGroupsInPass;
+  const countRead = forSuggestions && context.source.countsGroups ? countSample : countGroupsInPass;
   const { groups } =
     (await selected.countGroups?.(request)) ?? (await countRead(selected, dimensions));
   const found = commonestFirst(groups, dimensions).filter(({ key }) => key[0] !== null);

@@ -1,17 +1,10 @@
 import type { Field } from '@harvestql/core';
-import { relativePath, type Row } from '@harvestql/target-memory';
+import { relativePath } from '@harvestql/target-memory';
 import type { FieldAccess } from '../access/field-access.js';
 import { checkStored, sourcePathOf } from '../access/field-values.js';
+import type { LineSource } from './line.js';
 import type { NamedRows } from './named-rows.js';
-import { writtenReader } from './shown-values.js';
-
-/** What a line is about: a record and, with `per`, one of its rows. */
-export interface Subject {
-  readonly id: string;
-  readonly source: unknown;
-  readonly row?: Row;
-  readonly record?: Row;
-}
+import { shownValueReader } from './shown-values.js';
 
 /** What a name stands for in each line. */
 export interface Column {
@@ -19,30 +12,40 @@ export interface Column {
   /** Several only for the rows of a union. */
   readonly fields: readonly Field[];
   /** The field, and the row of that path or the record that its values are to be read from. */
-  locate(subject: Subject): readonly [Field, path: string, source: unknown] | undefined;
+  locate(lineSource: LineSource): readonly [Field, path: string, source: unknown] | undefined;
 }
 
-/** Throws an `InputError` if the name is no field that may be shown. */
+/**
+ * With `per` naming the rows `dx`, both `dx.code` and `code` mean the code of a line's own row, the
+ * second only if the record has no such field. Throws an `InputError` if the field may not be shown.
+ */
 export function columnOf(access: FieldAccess, name: string, per: NamedRows | undefined): Column {
-  const ofRow =
-    per && name.startsWith(`${per.name}.`) ? name.slice(per.name.length + 1) : undefined;
-  const isInRow = (id: string): boolean =>
-    per?.places.some(({ concept }) => access.shown(`${concept}.${id}`)) ?? false;
-  const id = ofRow ?? (!access.resolve(name) && isInRow(name) ? name : undefined);
-  if (per && id !== undefined) {
-    // The rows of a union need not all have it.
-    const having = per.places.filter(({ concept }) => access.resolve(`${concept}.${id}`));
-    const places = having.length > 0 ? having : per.places;
-    const byRows = new Map(places.map((at) => [at.rows, access.require(`${at.concept}.${id}`)]));
-    return {
-      name,
-      fields: [...byRows.values()],
-      locate({ row }) {
-        const field = row && byRows.get(row.path);
-        return field && [field, row.path, row.source];
-      },
-    };
+  if (per && name.startsWith(`${per.name}.`)) {
+    return rowColumn(access, name, name.slice(per.name.length + 1), per);
   }
+  const isOnlyInRows =
+    !access.resolve(name) && per?.places.some(({ concept }) => access.shown(`${concept}.${name}`));
+  return per && isOnlyInRows ? rowColumn(access, name, name, per) : recordColumn(access, name);
+}
+
+function rowColumn(access: FieldAccess, name: string, id: string, per: NamedRows): Column {
+  // The rows of a union need not all have the field. If none has, `require` says so.
+  const withField = per.places.filter(({ concept }) => access.resolve(`${concept}.${id}`));
+  const places = withField.length > 0 ? withField : per.places;
+  const byRowPath = new Map(
+    places.map(({ rows, concept }) => [rows, access.require(`${concept}.${id}`)]),
+  );
+  return {
+    name,
+    fields: [...byRowPath.values()],
+    locate({ row }) {
+      const field = row && byRowPath.get(row.path);
+      return field && [field, row.path, row.source];
+    },
+  };
+}
+
+function recordColumn(access: FieldAccess, name: string): Column {
   const field = access.require(name);
   const lists = field.type === 'nested' ? [...field.rows, field.path] : field.rows;
   return {
@@ -63,10 +66,10 @@ export function columnOf(access: FieldAccess, name: string, per: NamedRows | und
 export function columnReader<Result>(
   column: Column,
   readerOf: (field: Field, path: string) => (source: unknown) => Result,
-): (subject: Subject) => Result | undefined {
+): (lineSource: LineSource) => Result | undefined {
   const readers = new Map<string, (source: unknown) => Result>();
-  return (subject) => {
-    const place = column.locate(subject);
+  return (lineSource) => {
+    const place = column.locate(lineSource);
     if (!place) return undefined;
     const [field, path, source] = place;
     let read = readers.get(path);
@@ -75,13 +78,17 @@ export function columnReader<Result>(
   };
 }
 
-export function cellReader(access: FieldAccess, column: Column): (subject: Subject) => unknown {
+export function cellReader(
+  access: FieldAccess,
+  column: Column,
+): (lineSource: LineSource) => unknown {
   column.fields.forEach(checkStored);
   return columnReader(column, (field, path) => {
     if (sourcePathOf(field) !== path) {
-      return writtenReader(access, field, relativePath(sourcePathOf(field), path));
+      return shownValueReader(access, field, relativePath(sourcePathOf(field), path));
     }
-    const read = writtenReader(access, field, 'row');
+    // The column is the row as a whole, which a reader finds only under some key.
+    const read = shownValueReader(access, field, 'row');
     return (row) => read({ row });
   });
 }

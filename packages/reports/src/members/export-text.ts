@@ -1,10 +1,10 @@
 import { quote } from '@harvestql/core/support';
-import type { Inquiry } from '../access/inquiry.js';
+import type { ReportContext } from '../report-context.js';
 import { badOption, checkOptions } from '../refusal.js';
 import type { ExportOptions } from '../reports.js';
 import type { Column } from './columns.js';
+import type { Line } from './line.js';
 import { LINE_OPTIONS, linesOf } from './lines.js';
-import type { Line } from './sorted-lines.js';
 
 interface Format {
   readonly header: string;
@@ -18,7 +18,7 @@ const NEGATIVE_NUMBER = /^-\d+(?:\.\d+)?(?:e[-+]?\d+)?$/i;
 const NEEDS_QUOTES = /[",\r\n;\t]|^$/;
 
 export async function* exportText(
-  inquiry: Inquiry,
+  context: ReportContext,
   query: unknown,
   options: ExportOptions,
 ): AsyncGenerator<string, void> {
@@ -27,7 +27,7 @@ export async function* exportText(
   if (format !== 'csv' && format !== 'ndjson') {
     throw badOption(`The format is "csv" or "ndjson", not ${quote(format)}.`);
   }
-  const { columns, batches } = await linesOf(inquiry, query, options);
+  const { columns, batches } = await linesOf(context, query, options);
   const { header, write } = format === 'csv' ? csv(columns) : ndjson(columns);
   // The header waits for the first lines, so that a search that fails at once leaves nothing.
   let text = header;

@@ -1,8 +1,8 @@
-import { InputError, nodesOf, type Condition, type Field, type RowSet } from '@harvestql/core';
-import { didYouMean, quote } from '@harvestql/core/support';
+import { InputError, nodesOf, type Condition, type Field } from '@harvestql/core';
+import { didYouMean, quote, rowPathsOf } from '@harvestql/core/support';
 import { keptRows, type Row } from '@harvestql/target-memory';
 import { checkStored, fieldsIn, sourcePathOf } from '../access/field-values.js';
-import type { Cohort, Inquiry } from '../access/inquiry.js';
+import type { Cohort, ReportContext } from '../report-context.js';
 import { badOption } from '../refusal.js';
 
 export interface NamedRows {
@@ -16,12 +16,14 @@ export interface NamedRows {
 }
 
 /** The rows that a name outside any `having` stands for. */
-export function namedRows(inquiry: Inquiry, cohort: Cohort, name: string): NamedRows {
-  const prepared = inquiry.compile(cohort.written(), { keepsRowSets: true });
-  if (!prepared.ok) throw new InputError(prepared.diagnostics);
-  const named = requiredSets(prepared.condition);
+export function namedRows(context: ReportContext, cohort: Cohort, name: string): NamedRows {
+  const { prepared } = cohort;
+  const unshaped = prepared.unshaped();
+  if (!unshaped.ok) throw new InputError(unshaped.diagnostics);
+  const named = outerRowSets(unshaped.condition);
   const [node, ...others] = named.filter(({ set }) => set.name === name);
-  if (!node || (node.quantity !== 'every' && node.quantity.max === 0)) {
+  const asksForNone = node && node.quantity !== 'every' && node.quantity.max === 0;
+  if (!node || asksForNone) {
     const names = named.flatMap(({ set }) => set.name ?? []);
     const advice = `Name a concept that is under no "having", "no" or "not": visit as ${name} { … }`;
     throw badOption(
@@ -34,10 +36,10 @@ export function namedRows(inquiry: Inquiry, cohort: Cohort, name: string): Named
   }
   const read = fieldsIn(node);
   read.forEach(checkStored);
-  const written = prepared.emitWith(keptRows(inquiry.source.maxWork), node);
+  const written = prepared.emitWith(keptRows(context.source.maxWork), node);
   if (!written.ok) throw new InputError(written.diagnostics);
 
-  const lists = [...new Set(listsOf(node.set))];
+  const lists = [...new Set(rowPathsOf(node))];
   const concepts = nodesOf(prepared.query)
     .filter((each) => each.pointer === node.pointer)
     .flatMap(conceptsOf);
@@ -46,9 +48,7 @@ export function namedRows(inquiry: Inquiry, cohort: Cohort, name: string): Named
     concept: concepts.find((field) => rowsOf(field) === rows)?.path ?? rows,
   }));
   // Whole lists, since an engine leaves out a row that has none of the fields asked for.
-  const allLists = nodesOf(node).flatMap((each) =>
-    each.kind === 'rows' ? listsOf(each.set) : 'path' in each ? [each.path] : [],
-  );
+  const allLists = nodesOf(node).flatMap(rowPathsOf);
   return {
     name,
     places,
@@ -61,13 +61,9 @@ export function namedRows(inquiry: Inquiry, cohort: Cohort, name: string): Named
   };
 }
 
-function requiredSets(node: Condition): Extract<Condition, { kind: 'rows' }>[] {
+function outerRowSets(node: Condition): Extract<Condition, { kind: 'rows' }>[] {
   if (node.kind === 'rows') return [node];
-  return node.kind === 'and' || node.kind === 'or' ? node.terms.flatMap(requiredSets) : [];
-}
-
-function listsOf({ members }: RowSet<Condition>): string[] {
-  return members.flatMap((member) => ('members' in member ? listsOf(member) : [member.path]));
+  return node.kind === 'and' || node.kind === 'or' ? node.terms.flatMap(outerRowSets) : [];
 }
 
 function conceptsOf(node: ReturnType<typeof nodesOf>[number]): Field[] {

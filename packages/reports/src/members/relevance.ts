@@ -2,13 +2,11 @@ import { nodesOf, type Condition, type Field, type TextCondition } from '@harves
 import { editsFor, isStopWord, isWithinEdits, wordsIn } from '@harvestql/core/reading';
 import { valuesAt } from '@harvestql/target-memory';
 import { checkStored, sourcePathOf } from '../access/field-values.js';
-import type { Cohort, Inquiry } from '../access/inquiry.js';
+import type { Cohort, ReportContext } from '../report-context.js';
 import { badOption } from '../refusal.js';
-import type { SortKey } from './order.js';
+import type { SortKey } from './line.js';
 
-// BM25, worked out here with the cohort as its corpus. An engine's own scores differ by version and
-// by shard, and rest on records that the user may not see.
-
+// BM25's usual constants, k1 and b.
 const SATURATION = 1.2;
 const LENGTH_WEIGHT = 0.75;
 /** What a word counts for that is only near the one asked for. */
@@ -20,8 +18,15 @@ interface Searched {
   readonly fits: ((word: string) => number)[];
 }
 
+/**
+ * Ranks by BM25, with the cohort as its corpus. An engine's own scores differ by version and by shard,
+ * and rest on records that the user may not see.
+ *
+ * A first pass finds how many members have each word, and the mean length of each field. For
+ * `note match "cough fever"`, a note then scores more for the rarer word, and for being short.
+ */
 export async function relevanceKey(
-  { fields }: Inquiry,
+  { fields }: ReportContext,
   { prepared, selected }: Cohort,
   isDescending: boolean,
 ): Promise<SortKey> {
@@ -39,8 +44,8 @@ export async function relevanceKey(
   }
   const corpus = [...byPath.values()].map((searched) => ({
     ...searched,
-    words: 0,
-    holders: searched.fits.map(() => 0),
+    totalLength: 0,
+    recordsWith: searched.fits.map(() => 0),
   }));
   const paths = corpus.map(({ field }) => sourcePathOf(field));
   let records = 0;
@@ -49,18 +54,21 @@ export async function relevanceKey(
     for (const each of corpus) {
       for (const { source } of batch) {
         const { length, counts } = occurrences(each, source);
-        each.words += length;
-        each.holders = each.holders.map((holders, at) => holders + Math.sign(counts[at] as number));
+        each.totalLength += length;
+        each.recordsWith = each.recordsWith.map(
+          (recordsWith, at) => recordsWith + Math.sign(counts[at] as number),
+        );
       }
     }
   }
   function scoreIn(each: (typeof corpus)[number], source: unknown): number {
     const { length, counts } = occurrences(each, source);
-    const damping = 1 - LENGTH_WEIGHT + (LENGTH_WEIGHT * length * records) / (each.words || 1);
+    const lengthNorm =
+      1 - LENGTH_WEIGHT + (LENGTH_WEIGHT * length * records) / (each.totalLength || 1);
     return counts.reduce((score, count, at) => {
-      const holders = each.holders[at] as number;
-      const rarity = Math.log(1 + (records - holders + 0.5) / (holders + 0.5));
-      return score + (rarity * count) / (count + SATURATION * damping);
+      const recordsWith = each.recordsWith[at] as number;
+      const idf = Math.log(1 + (records - recordsWith + 0.5) / (recordsWith + 0.5));
+      return score + (idf * count) / (count + SATURATION * lengthNorm);
     }, 0);
   }
   const read: SortKey['read'] = ({ source }) =>

@@ -7,7 +7,7 @@ import type { FieldAccess } from '../access/field-access.js';
  * Reads what a row has at a path, as it is written. Values from several rows or keys make one list.
  * An object keeps only the members that may be shown.
  */
-export function writtenReader(
+export function shownValueReader(
   access: FieldAccess,
   field: Field,
   path: string,

@@ -6,13 +6,17 @@ const RUN_LENGTH = 50_000;
 const MOST_RUNS = 64;
 const BATCH_LENGTH = 1000;
 
-/** Sorts plain JSON in flat memory: sorted runs wait in a scratch, and are then merged. */
-export class Sorter<Item> {
+/**
+ * An external merge sort of plain JSON, in flat memory. Of 120,000 items, two sorted runs of 50,000
+ * wait in the scratch and 20,000 stay in memory, and the three are merged as they are read. With a small
+ * limit there are no runs: only the best items so far are kept.
+ */
+export class ExternalSort<Item> {
   private items: Item[] = [];
   private readonly runs: string[] = [];
   private runsMade = 0;
   private scratch: Scratch | undefined;
-  private worst: Item | undefined;
+  private lastWanted: Item | undefined;
 
   constructor(
     private readonly compare: (left: Item, right: Item) => number,
@@ -21,10 +25,10 @@ export class Sorter<Item> {
   ) {}
 
   add(item: Item): void {
-    if (this.worst !== undefined && this.compare(item, this.worst) > 0) return;
+    if (this.lastWanted !== undefined && this.compare(item, this.lastWanted) > 0) return;
     const length = this.items.push(item);
     if (this.limit < RUN_LENGTH / 2) {
-      if (length >= 2 * this.limit + BATCH_LENGTH) this.last();
+      if (length >= 2 * this.limit + BATCH_LENGTH) this.trimToLimit();
     } else if (length >= RUN_LENGTH && this.createScratch) {
       this.scratch ??= this.createScratch();
       const name = this.newRun();
@@ -33,10 +37,12 @@ export class Sorter<Item> {
     }
   }
 
-  /** An item that none after it can pass, once the limit is reached in memory. */
-  last(): Item | undefined {
+  /** Drops the items in memory that are past the limit. Gives the last one, if the limit is reached. */
+  trimToLimit(): Item | undefined {
     this.items = this.items.sort(this.compare).slice(0, this.limit);
-    return this.items.length === this.limit ? (this.worst = this.items.at(-1)) : undefined;
+    if (this.items.length < this.limit) return undefined;
+    this.lastWanted = this.items.at(-1);
+    return this.lastWanted;
   }
 
   /** May give more than the limit. */
@@ -80,7 +86,7 @@ export class Sorter<Item> {
 
   private merge(parts: readonly Batches<Item>[]): Batches<Item> {
     if (parts.length === 1) return parts[0] as Batches<Item>;
-    const half = parts.length >> 1;
+    const half = Math.floor(parts.length / 2);
     return mergeTwo(this.merge(parts.slice(0, half)), this.merge(parts.slice(half)), this.compare);
   }
 }
@@ -94,20 +100,21 @@ async function* mergeTwo<Item>(
   compare: (left: Item, right: Item) => number,
 ): AsyncGenerator<Item[], void> {
   try {
-    let [a, b] = [(await left.next()).value, (await right.next()).value];
-    let [i, j] = [0, 0];
-    while (a && b) {
+    let [leftBatch, rightBatch] = [(await left.next()).value, (await right.next()).value];
+    let [leftAt, rightAt] = [0, 0];
+    while (leftBatch && rightBatch) {
       const merged: Item[] = [];
-      while (i < a.length && j < b.length) {
-        merged.push((compare(a[i] as Item, b[j] as Item) <= 0 ? a[i++] : b[j++]) as Item);
+      while (leftAt < leftBatch.length && rightAt < rightBatch.length) {
+        const isLeftFirst = compare(leftBatch[leftAt] as Item, rightBatch[rightAt] as Item) <= 0;
+        merged.push((isLeftFirst ? leftBatch[leftAt++] : rightBatch[rightAt++]) as Item);
       }
       yield merged;
-      if (i === a.length) [a, i] = [(await left.next()).value, 0];
-      if (j === b.length) [b, j] = [(await right.next()).value, 0];
+      if (leftAt === leftBatch.length) [leftBatch, leftAt] = [(await left.next()).value, 0];
+      if (rightAt === rightBatch.length) [rightBatch, rightAt] = [(await right.next()).value, 0];
     }
-    if (a) yield a.slice(i);
-    if (b) yield b.slice(j);
-    yield* a ? left : right;
+    if (leftBatch) yield leftBatch.slice(leftAt);
+    if (rightBatch) yield rightBatch.slice(rightAt);
+    yield* leftBatch ? left : right;
   } finally {
     await Promise.all([left.return(), right.return()]);
   }
