@@ -1,26 +1,51 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
 const TESTS = ['**/test/**'];
 
-/** What each package may import of ours, beside core. Packages that are not listed may use all. */
+/** What each package may import of ours, beside core. */
 const LAYERS = {
+  builder: [],
+  'date-formats': [],
+  library: [],
   'operators-*': [],
-  'query-dsl': [],
-  'syntax-query-dsl': ['operators-geo', 'operators-text', 'query-dsl'],
   'syntax-text': [],
-  'target-memory': [],
-  'target-es*': ['query-dsl'],
+  'query-dsl': ['date-formats'],
+  'syntax-query-dsl': ['date-formats', 'operators-geo', 'operators-text', 'query-dsl'],
+  'target-memory': ['date-formats'],
+  'target-es*': ['date-formats', 'query-dsl'],
   'target-erasearch': ['query-dsl'],
   targets: ['query-dsl', 'target-*'],
+  options: ['targets'],
   recheck: ['target-memory'],
   reports: ['syntax-text', 'target-memory'],
-  evaluator: ['query-dsl', 'target-es*', 'recheck', 'reports'],
-  library: [],
-  records: ['query-dsl', 'target-memory', 'evaluator', 'reports'],
-  testing: ['query-dsl', 'target-*'],
+  backend: ['recheck', 'reports'],
+  'backend-elasticsearch': ['backend', 'query-dsl', 'recheck', 'reports', 'target-*'],
+  evaluator: ['backend', 'backend-elasticsearch', 'recheck', 'reports'],
+  records: [
+    'backend',
+    'backend-elasticsearch',
+    'date-formats',
+    'evaluator',
+    'query-dsl',
+    'reports',
+    'target-memory',
+  ],
+  testing: ['backend', 'query-dsl', 'reports', 'target-*'],
+  // The command, the service and the page present all the others.
+  cli: ['*'],
+  playground: ['*'],
+  server: ['*'],
 };
+
+for (const name of readdirSync(`${import.meta.dirname}/packages`)) {
+  const isListed = (key) => (key.endsWith('*') ? name.startsWith(key.slice(0, -1)) : key === name);
+  if (name !== 'core' && !Object.keys(LAYERS).some(isListed)) {
+    throw new Error(`The package "${name}" needs a line in LAYERS.`);
+  }
+}
 
 /** The folders of the core, from the bottom up. Each imports only from the rows before its own. */
 const CORE_LAYERS = [
