@@ -1,17 +1,18 @@
 import type { EmitContext, IdsCondition, Leaf } from '@harvestql/core';
 import { isUnderstood } from '@harvestql/core/reading';
 import { dateReader } from '@harvestql/date-formats';
+import { fieldValues } from './field-values.js';
 import { nativeTest } from './native-test.js';
-import { fieldValues, relativePath, valuesAt } from './record-values.js';
-import { spanTest } from './span-test.js';
+import { rangeFieldTest } from './range-field-test.js';
+import { relativePath, valuesAt } from './record-paths.js';
 import { textTest } from './text-test.js';
 import { patternTest, rangeTest, termsTest, type ValuesTest } from './value-tests.js';
 
-type FieldTest = Exclude<Leaf, IdsCondition>;
+type FieldLeaf = Exclude<Leaf, IdsCondition>;
 type RowTest = (row: unknown) => boolean;
 
 /** The test of one field of a row. An expression is not one: its expansion holds the tests. */
-export function fieldTest(leaf: FieldTest, rowPath: string, context: EmitContext): RowTest {
+export function fieldTest(leaf: FieldLeaf, rowPath: string, context: EmitContext): RowTest {
   const reason = whyUndecidable(leaf);
   if (reason !== undefined) {
     context.report({
@@ -26,15 +27,15 @@ export function fieldTest(leaf: FieldTest, rowPath: string, context: EmitContext
   if (leaf.field.spans) {
     const test =
       leaf.kind === 'terms' || leaf.kind === 'range'
-        ? spanTest(leaf)
-        : (spans: unknown[]) => spans.length > 0;
+        ? rangeFieldTest(leaf)
+        : (ranges: unknown[]) => ranges.length > 0;
     return (row) => test(valuesAt(row, path).filter((value) => value !== null));
   }
   const test = valuesTest(leaf);
   return (row) => test(fieldValues(row, path, leaf));
 }
 
-function valuesTest(leaf: Exclude<FieldTest, { kind: 'native' }>): ValuesTest {
+function valuesTest(leaf: Exclude<FieldLeaf, { kind: 'native' }>): ValuesTest {
   switch (leaf.kind) {
     case 'exists':
       return (values) => values.length > 0;
@@ -49,11 +50,12 @@ function valuesTest(leaf: Exclude<FieldTest, { kind: 'native' }>): ValuesTest {
   }
 }
 
-function whyUndecidable(leaf: FieldTest): string | undefined {
+function whyUndecidable(leaf: FieldLeaf): string | undefined {
   const { derivedFrom, analyzer, type, mappedAs, dateFormat } = leaf.field;
   if (derivedFrom !== undefined) return `its values depend on ${derivedFrom}`;
-  if (leaf.field.dropsMalformed && (type === 'geo' || type === 'unknown'))
+  if (leaf.field.dropsMalformed && (type === 'geo' || type === 'unknown')) {
     return 'its values depend on ignore_malformed';
+  }
   if (leaf.kind === 'exists' || leaf.kind === 'native') return undefined;
   if (!isUnderstood(leaf.field)) return `it is analysed by ${JSON.stringify(analyzer)}`;
   if (type === 'unknown' && mappedAs !== undefined) return `its type is ${mappedAs}`;

@@ -1,5 +1,5 @@
 import { InputError, type NativeCondition } from '@harvestql/core';
-import { valuesAt } from './record-values.js';
+import { valuesAt } from './record-paths.js';
 
 /** Runs an operator's own test on the values of a field in a row. */
 export function nativeTest(

@@ -1,7 +1,7 @@
 import { visit, type Condition, type EmitContext } from '@harvestql/core';
 import { atLeast } from './at-least.js';
 import { fieldTest } from './field-test.js';
-import { relativePath, rowsAt } from './record-values.js';
+import { relativePath, rowsAt } from './record-paths.js';
 import { undecidable } from './undecidable.js';
 
 type Test = (row: unknown, id: string | undefined) => boolean;

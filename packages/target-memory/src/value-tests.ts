@@ -6,8 +6,8 @@ import type {
   TermsCondition,
 } from '@harvestql/core';
 import { indexedValue, normalized, regexpMatcher } from '@harvestql/core/reading';
-import { inCodePointOrder } from './code-point-order.js';
 import { dateReader } from '@harvestql/date-formats';
+import { inCodePointOrder } from './code-point-order.js';
 import { unreadable } from './undecidable.js';
 
 export type ValuesTest = (values: readonly Scalar[]) => boolean;
@@ -15,14 +15,14 @@ type Comparable = Scalar | bigint;
 
 export function termsTest(leaf: TermsCondition): ValuesTest {
   const { field } = leaf;
-  if (field.type === 'unknown') return looseTermsTest(leaf.values);
+  if (field.type === 'unknown') return unmappedTermsTest(leaf.values);
   const wanted = new Set(leaf.values.map((value) => indexedValue(field, value)));
-  const read = reader(leaf, field.type, (value) => indexedValue(field, value));
+  const read = valuesReader(leaf, field.type, (value) => indexedValue(field, value));
   return (values) => read(values).some((value) => wanted.has(value));
 }
 
 /** Without a mapping, the record's own value shows the type of the field. */
-function looseTermsTest(listed: readonly Scalar[]): ValuesTest {
+function unmappedTermsTest(listed: readonly Scalar[]): ValuesTest {
   const texts = new Set(listed.map(String));
   const numbers = new Set(listed.map(exactNumber));
   return (values) =>
@@ -33,11 +33,13 @@ function looseTermsTest(listed: readonly Scalar[]): ValuesTest {
 
 export function rangeTest(leaf: RangeCondition): ValuesTest {
   const { field, bounds, dates } = leaf;
-  const readBound = dates ? (value: Scalar) => Date.parse(String(value)) : comparable(field);
+  const readBound = dates
+    ? (value: Scalar) => Date.parse(String(value))
+    : orderedValueReader(field);
   const readValue =
     (dates && dateReader(field.dateFormat, Boolean(field.dropsMalformed))) || readBound;
   const kind = dates ? 'a date' : field.type === 'unknown' ? 'a number' : field.type;
-  const read = reader(leaf, kind, readValue);
+  const read = valuesReader(leaf, kind, readValue);
   const [gt, gte, lt, lte] = [bounds.gt, bounds.gte, bounds.lt, bounds.lte].map((bound) =>
     bound === undefined ? undefined : readBound(bound),
   );
@@ -56,13 +58,15 @@ export function patternTest({ field, regexp }: PatternCondition): ValuesTest {
   return (values) => values.some((value) => matches(normalized(field, String(value))));
 }
 
-function comparable(field: Field): (value: Scalar) => Comparable | undefined {
+function orderedValueReader(field: Field): (value: Scalar) => Comparable | undefined {
   if (field.type === 'unknown') return exactNumber;
-  if (field.type === 'keyword')
+  if (field.type === 'keyword') {
     return (value) => inCodePointOrder(normalized(field, String(value)));
+  }
   return (value) => indexedValue(field, value);
 }
 
+/** A number, or text that spells one. An integer that a double would round becomes a `bigint`. */
 function exactNumber(value: Scalar): number | bigint | undefined {
   if (typeof value === 'number') return value;
   if (typeof value === 'boolean' || !/^[+-]?\.?\d[\d.e+-]*$/i.test(value)) return undefined;
@@ -71,7 +75,8 @@ function exactNumber(value: Scalar): number | bigint | undefined {
   return Number.isNaN(number) ? undefined : number;
 }
 
-function reader(
+/** Reads every value first, so that an unreadable one is an error wherever it stands. */
+function valuesReader(
   leaf: TermsCondition | RangeCondition,
   kind: string,
   read: (value: Scalar) => Comparable | undefined,

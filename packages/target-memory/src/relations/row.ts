@@ -1,4 +1,4 @@
-import { relativePath, rowsAt } from '../record-values.js';
+import { relativePath, rowsAt } from '../record-paths.js';
 
 /** A row of one record, or the record itself. It is the same object however it is reached. */
 export class Row {

@@ -2,7 +2,8 @@ import type { EmitContext, Field, Scalar, TermsCondition } from '@harvestql/core
 import { indexedValue, isUnderstood, normalized } from '@harvestql/core/reading';
 import { dateReader } from '@harvestql/date-formats';
 import { inCodePointOrder } from '../../code-point-order.js';
-import { fieldValues, relativePath } from '../../record-values.js';
+import { fieldValues } from '../../field-values.js';
+import { relativePath } from '../../record-paths.js';
 import { unreadable } from '../../undecidable.js';
 import type { Row } from '../row.js';
 import type { Comparable } from './comparable.js';
