@@ -31,6 +31,11 @@ const TARGETS = {
     writes: [...without(), ...RELATIONS],
     lacks: (node) => node.kind === 'rows' && node.set.order,
   },
+  'keeps row sets whole, but has no comparisons': {
+    writes: [...without(), 'rows', 'named'],
+    shapeRowSet: (node) => node,
+  },
+  'keeps row sets whole, but cannot write them': { writes: without(), shapeRowSet: (node) => node },
 };
 
 /** Fails if a node uses the name of a row that no row set around it gives. */
@@ -53,7 +58,7 @@ const misuses: unknown[] = [];
 const assertNoMisuse = () => assert.equal(misuses.splice(0).slice(0, 1), []);
 
 /** An engine whose searches are predicates. Like an index, it does not nest declared rows. */
-function simulated({ writes, lacks = () => false, most = Infinity }: any) {
+function simulated({ lacks = () => false, most = Infinity, writes, shapeRowSet }: any) {
   function emit(condition, context) {
     const nodes: any[] = nodesOf(condition);
     try {
@@ -70,7 +75,7 @@ function simulated({ writes, lacks = () => false, most = Infinity }: any) {
     else if (nodes.length > most) refuse('engine-limit');
     return memory().emit(condition, context);
   }
-  return defineTarget({ name: 'simulated', writes, emit });
+  return defineTarget({ name: 'simulated', writes, shapeRowSet, emit });
 }
 
 function plannerOf(engine) {
@@ -120,7 +125,7 @@ Object.entries(TARGETS).forEach(([name, engine], salt) => {
 });
 
 test('a target that writes every kind gets the whole query, with no recheck', () => {
-  const planOf = plannerOf({ writes: [...without(), ...RELATIONS] });
+  const planOf = plannerOf({ writes: [...without(), ...RELATIONS], shapeRowSet: (node) => node });
   return checkVerdicts(casesOf(0.06), (query, zone) => {
     const { search, recheck } = planOf(query, zone);
     assert.not.ok(recheck);

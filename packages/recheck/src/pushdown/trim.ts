@@ -9,8 +9,8 @@ const CUTS_PER_NODE = 8;
 
 /**
  * Cuts a search down to `maxSize` nodes, so that it still matches all that it matched. A part that
- * does not fit becomes `true`, or `false` under a negation: with room for two tests,
- * `a and not (b or c or d)` becomes `a and not b`, or just `a`.
+ * does not fit becomes `true`, or `false` under a negation: cut to 5 nodes,
+ * `a and not (b or c or d)` becomes `a and not d`.
  */
 export function trimToSuperset(search: Condition, maxSize: number): Condition {
   let cutsLeft = CUTS_PER_NODE * maxSize;
