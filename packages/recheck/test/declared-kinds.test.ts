@@ -1,11 +1,23 @@
-import { defineOperator, definePlugin, native, nodesOf } from 'harvestql';
+import {
+  constant,
+  defineOperator,
+  definePlugin,
+  native,
+  nodesOf,
+  schemaFromMapping,
+} from 'harvestql';
 import { erasearch, es2, es7, esql, memory } from 'harvestql';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { compilerWith, errorsOf, outputOf, query, where } from '../../../test/support/compilers.js';
-import { schema } from './simulated.js';
 
 // The planner believes `writes`, so each of our targets must list exactly what it can write.
+
+const [keyword, date] = [{ type: 'keyword' }, { type: 'date' }];
+const dx = { type: 'nested', properties: { code: keyword, day: date } };
+const schema = schemaFromMapping({
+  properties: { sex: keyword, dob: date, note: { type: 'text' }, dx },
+});
 
 const SAMPLES = {
   and: 'sex = "F" and dob > 2000',
@@ -13,7 +25,7 @@ const SAMPLES = {
   not: 'not sex = "F"',
   nested: 'dx { code = "a" }',
   count: 'at least 2 dx { code = "a" }',
-  constant: 'dx {}',
+  constant: query(where('sex', 'never')),
   ids: query(where(undefined, 'set', ['1'])),
   exists: 'sex defined',
   terms: 'sex = "F"',
@@ -40,7 +52,8 @@ const own = defineOperator({
   summary: 'Has a clause for each target.',
   lower: ({ field }) => native(field, clauses),
 });
-const extra = [definePlugin({ name: 'own', operators: [own] })];
+const never = defineOperator({ name: 'never', summary: 'Fails.', lower: () => constant(false) });
+const extra = [definePlugin({ name: 'own', operators: [own, never] })];
 
 for (const target of TARGETS) {
   test(`${target.name} writes each kind of node that it declares, and refuses the others`, () => {
