@@ -13,8 +13,8 @@ type Pages = AsyncGenerator<Page, void>;
 
 /** Up to so many candidates, the search is not narrowed. */
 const FEW = 500;
-/** Into how many periods a narrower search cuts time. */
-const PERIODS = 16;
+/** Into how many intervals a narrower search cuts time. */
+const INTERVALS = 16;
 /** Aggregations see the candidates before a `post_filter` does. */
 const COUNT_OF_ALL = { all: { filter: { match_all: {} } } };
 /** Each write gives its record a higher number, so the sum tells whether any candidate changed. */
@@ -46,7 +46,7 @@ export async function* candidatesOf(
 
   const sampled = sample.hits.map(({ _id, _source }) => ({ id: _id, source: _source }));
   const isMany = sample.total > Math.min(FEW, index.pageSize);
-  const narrowed = isMany ? recheck.narrow(sampled, PERIODS) : undefined;
+  const narrowed = isMany ? recheck.narrow(sampled, INTERVALS) : undefined;
   const search = (narrowed?.search ?? body) as Data;
   const size = Math.min(mostInPage, sample.pageSize);
   const fetch = (more: Data, onOpen?: ScrollOptions['onOpen']): Pages =>
