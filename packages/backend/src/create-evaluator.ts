@@ -40,12 +40,12 @@ export function createBackendEvaluator(options: BackendEvaluatorOptions): Backen
   }
 
   async function open(runOptions: RunOptions, query?: unknown): Promise<Run> {
-    const { signal, onWarnings, onProgress } = runOptions;
+    const { signal, onWarnings, onProgress, onRead } = runOptions;
     signal?.throwIfAborted();
     const opened = await backend.open({ signal, query, compilerOptions });
     checkRun(backend, opened);
     const parts = { backend: opened, backendName: backend.name, state: stateOf(opened) };
-    return { ...parts, maxWork, signal, onWarnings, onProgress };
+    return { ...parts, maxWork, signal, onWarnings, onProgress, onRead };
   }
 
   async function select(query: unknown, runOptions: RunOptions): Promise<Selection> {

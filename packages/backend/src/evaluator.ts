@@ -23,6 +23,8 @@ export interface RunOptions {
    * of candidates checked, and `selected` tells how many of these have passed.
    */
   readonly onProgress?: (received: number, total: number, selected?: number) => void;
+  /** Called before records are read from the backend. If it throws, that ends the run. */
+  readonly onRead?: (isRecheck: boolean) => void;
 }
 
 /** The backend as it is now. It is the same object while nothing changes. */

@@ -22,6 +22,7 @@ export async function* recheckCandidates(
 ): AsyncGenerator<CheckedBatch, void> {
   const { recheck } = plan;
   const fields = unionOf(wanted.fields, recheck.fields);
+  run.onRead?.(true);
   const answersFor = await answerReader(run, plan, recheck.questions);
   let [checked, selected] = [0, 0];
   for await (const batch of run.backend.records(plan, { ...wanted, fields })) {

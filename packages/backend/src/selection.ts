@@ -88,6 +88,7 @@ export class Selection implements Selected {
     const { run, plan } = this;
     let received = 0;
     run.signal?.throwIfAborted();
+    run.onRead?.(false);
     for await (const batch of run.backend.records(plan, options)) {
       run.signal?.throwIfAborted();
       checkRecords(run, batch.records, options.fields);

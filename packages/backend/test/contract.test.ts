@@ -131,6 +131,25 @@ test('a bad set-up throws at once', () => {
   }
 });
 
+test('onRead tells whether records are read, and can end the run before they are', async () => {
+  const counting = evaluatorOf((select) => ({ count: (plan) => select(plan).length }));
+  for (const [evaluator, query, expected] of [
+    [counting, 'sex = "F"', []],
+    [counting, WINDOW, [true]],
+    [evaluatorOf(), 'sex = "F"', [false]],
+  ] as any) {
+    const calls = [];
+    await evaluator.count(query, { onRead: (isRecheck) => calls.push(isRecheck) });
+    assert.equal(calls, expected);
+  }
+  const unread = evaluatorOf(() => ({ records: () => assert.unreachable() }));
+  const onRead = () => {
+    throw new RangeError('Too busy.');
+  };
+  assert.instance(await rejection(unread.count(WINDOW, { onRead })), RangeError);
+  assert.instance(await rejection(collect(unread.members('sex = "F"', { onRead }))), RangeError);
+});
+
 test('the kit names each kind of wrong answer', async () => {
   const faults = (select) => ({
     target: memory(),

@@ -1,3 +1,4 @@
+import type { FieldSchema } from '@harvestql/core';
 import { messageOf } from '@harvestql/core/support';
 import { createCompilers, type Compilers } from './compilers.js';
 import { DEMOS } from './data/demos.js';
@@ -13,8 +14,8 @@ export interface CompilerView {
   /** Nothing while the settings or the mapping are at fault. */
   compilers(): Compilers | undefined;
   settings(): Settings;
-  /** Starts again from the mapping of that data. */
-  reset(data: string, mapping: unknown, settings: Settings): void;
+  /** Starts again from the mapping of that data, or from its schema if it has none. */
+  reset(data: string, mapping: unknown, settings: Settings, schema?: FieldSchema): void;
   /** The user has since changed the mapping, or what a query means. */
   isCustomised(): boolean;
   show(query: string): void;
@@ -24,6 +25,7 @@ export interface CompilerView {
 export function createCompilerView(onChange: () => void): CompilerView {
   let compilers: Compilers | undefined;
   let [data, start, panel, query] = ['', '', 'output', ''];
+  let unmapped: FieldSchema | undefined;
   let isResetting = false;
 
   const form = createSettingsForm(rebuild);
@@ -39,13 +41,17 @@ export function createCompilerView(onChange: () => void): CompilerView {
     let problem = '';
     try {
       const surroundings = { plugins: DEMOS.get(data)?.plugins, isPrivate: data === 'files' };
-      compilers = createCompilers(form.read(), mappingText(), surroundings);
+      compilers = createCompilers(form.read(), mappingText(), {
+        ...surroundings,
+        schema: unmapped,
+      });
     } catch (thrown) {
       [compilers, problem] = [undefined, messageOf(thrown)];
     }
     Object.assign(byId('setup-error'), { textContent: problem, hidden: !problem });
     const size = compilers?.schema?.fields.size;
-    byId('mapping-note').textContent = size === undefined ? 'none' : `${size} fields`;
+    byId('mapping-note').textContent =
+      size === undefined || !mappingText() ? 'none' : `${size} fields`;
     if (!isResetting) onChange();
   }
 
@@ -62,8 +68,8 @@ export function createCompilerView(onChange: () => void): CompilerView {
   return {
     compilers: () => compilers,
     settings: form.read,
-    reset(key, mapping, settings) {
-      [data, isResetting] = [key, true];
+    reset(key, mapping, settings, schema) {
+      [data, unmapped, isResetting] = [key, mapping ? undefined : schema, true];
       form.write(settings);
       replaceText(mappingEditor, mapping ? formatJson(mapping) : '');
       rebuild();

@@ -1,6 +1,7 @@
 import {
   createCompiler,
   type Compiler,
+  type FieldSchema,
   type Plugin,
   type Result,
   type Validation,
@@ -35,15 +36,17 @@ export interface Surroundings {
   readonly plugins?: readonly Plugin[];
   /** The mapping is that of the user's files, so it goes to no service. */
   readonly isPrivate?: boolean;
+  /** Of a backend that has no mapping. It holds until the user pastes one. */
+  readonly schema?: FieldSchema;
 }
 
 /** Throws a `SetupError` for a bad mapping or time zone. */
 export function createCompilers(
   settings: Settings,
   mapping: string,
-  { plugins, isPrivate }: Surroundings = {},
+  { plugins, isPrivate, schema: unmapped }: Surroundings = {},
 ): Compilers {
-  const schema = mapping.trim() === '' ? undefined : schemaFromMapping(mapping);
+  const schema = mapping.trim() === '' ? unmapped : schemaFromMapping(mapping);
   const options = { ...compilerOptions(settings, plugins), schema };
   const compilerFor = (name: string): Compiler =>
     createCompiler({ ...options, target: targetNamed(name, { index: settings.index }) });

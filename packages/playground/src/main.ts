@@ -107,10 +107,8 @@ async function openData(): Promise<void> {
     open = { ...opened, vocabulary: vocabularyOf(description) };
     cohort.describe(description, wantedCharts);
     if (!DEMOS.has(shownData)) {
-      compiler.reset(shownData, description.mapping, {
-        ...compiler.settings(),
-        ...description.settings,
-      });
+      const settings = { ...compiler.settings(), ...description.settings };
+      compiler.reset(shownData, description.mapping, settings, open.vocabulary.schema);
       if (pane.text() === '') pane.propose(firstQuery(description));
     }
   }

@@ -19,7 +19,7 @@ export function badOption(message: string, hint?: string): InputError {
 
 export function checkOptions(report: string, options: object, own: readonly string[]): void {
   try {
-    checkOptionNames(report, options, [...own, 'signal', 'onWarnings', 'onProgress']);
+    checkOptionNames(report, options, [...own, 'signal', 'onWarnings', 'onProgress', 'onRead']);
   } catch (thrown) {
     throw thrown instanceof SetupError ? badOption(thrown.message) : thrown;
   }

@@ -26,13 +26,16 @@ export function catalogOf({ schema: { fields }, compiler }: IndexState): Catalog
   const ofRecord = operators.filter(({ field }) => field === false).map(describeOperator);
   const idParam = { id: '_id', label: 'Record id', type: 'id', operators: ofRecord };
   const params = new Map<string, CatalogParam[]>([['', ofRecord.length > 0 ? [idParam] : []]]);
-  for (const [path, { members, problem }] of fields) if (members && !problem) params.set(path, []);
+  // A schema need not list the `members` of an object.
+  const parents = new Set([...fields.keys()].map(parentOf));
+  const isConcept = ({ path, type, members }: Field): boolean =>
+    members !== undefined || ((type === 'object' || type === 'nested') && parents.has(path));
+  for (const [path, field] of fields) if (isConcept(field) && !field.problem) params.set(path, []);
   for (const [path, field] of fields) {
-    if (field.members || field.problem || hidden.hidesName(path)) continue;
-    const dot = path.lastIndexOf('.');
-    const id = path.slice(dot + 1);
+    if (isConcept(field) || field.problem || hidden.hidesName(path)) continue;
+    const id = path.slice(path.lastIndexOf('.') + 1);
     // A sub-field has no concept above it, and is left out.
-    params.get(path.slice(0, Math.max(dot, 0)))?.push({
+    params.get(parentOf(path))?.push({
       id,
       label: labelOf(id),
       type: field.type,
@@ -44,6 +47,10 @@ export function catalogOf({ schema: { fields }, compiler }: IndexState): Catalog
     .map(([id, own]) => ({ id, label: labelOf(id) || 'Record', params: own }));
   const version = createHash('sha256').update(JSON.stringify(concepts)).digest('hex').slice(0, 16);
   return { version, concepts };
+}
+
+function parentOf(path: string): string {
+  return path.slice(0, Math.max(path.lastIndexOf('.'), 0));
 }
 
 function suits({ accepts, field: takesField }: LoadedOperator, field: Field): boolean {

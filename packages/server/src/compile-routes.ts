@@ -1,4 +1,4 @@
-import type { Compiler, Diagnostic } from '@harvestql/core';
+import type { Compiler, Diagnostic, Result } from '@harvestql/core';
 import { planQuery, type IndexState } from '@harvestql/evaluator';
 import type { FastifyInstance, FastifyReply, RouteShorthandOptions } from 'fastify';
 import { causeFrames, sendRefusal } from './error-replies.js';
@@ -31,15 +31,10 @@ export function addCompileRoutes(
 
   app.post('/explain', guard, async (request, reply) => {
     const state = await currentState(options, reply);
-    const { compiler } = state;
-    const query = queryOf(request);
-    // Explaining stops before the target and its hooks, which may still refuse the query.
-    const { ok, diagnostics } = planQuery(state, query);
-    if (!ok) return refuse(reply, diagnostics, compiler);
-    const explained = compiler.explain(query);
-    if (!explained.ok) return refuse(reply, explained.diagnostics, compiler);
-    noteWarnings(reply, diagnostics);
-    return { ok, text: explained.text, diagnostics: shownDiagnostics(diagnostics, compiler) };
+    const result = explainQuery(state, queryOf(request));
+    if (!result.ok) return refuse(reply, result.diagnostics, state.compiler);
+    noteWarnings(reply, result.diagnostics);
+    return { ...result, diagnostics: shownDiagnostics(result.diagnostics, state.compiler) };
   });
 
   app.post('/plan', guard, async (request, reply) => {
@@ -49,7 +44,7 @@ export function addCompileRoutes(
     const { body, diagnostics, recheck } = result;
     return {
       target: state.compiler.targetName,
-      // Files are tested by a function, and have no search.
+      // A target may write a function, as that of files does.
       body: typeof body === 'function' ? {} : body,
       warnings: shownDiagnostics(diagnostics, state.compiler),
       recheck: recheck && { ...recheck, parts: withoutFolders(recheck.parts) },
@@ -63,8 +58,19 @@ export function addCompileRoutes(
 export async function currentState(
   { compiler, evaluator }: ServerOptions,
   reply: FastifyReply,
-): Promise<Pick<IndexState, 'compiler' | 'engine'>> {
+): Promise<Pick<IndexState, 'compiler'>> {
   return evaluator?.inspect(whileConnected(reply)) ?? { compiler: compiler as Compiler<object> };
+}
+
+/** It plans first, so that it refuses just the queries that /count refuses. */
+export function explainQuery(
+  state: Pick<IndexState, 'compiler'>,
+  query: unknown,
+): Result<{ readonly text: string }> {
+  const plan = planQuery(state, query);
+  if (!plan.ok) return plan;
+  const explained = state.compiler.explain(query, { isRechecked: plan.recheck !== undefined });
+  return explained.ok ? { ...explained, diagnostics: plan.diagnostics } : explained;
 }
 
 function refuse(reply: FastifyReply, all: readonly Diagnostic[], from: Compiler): FastifyReply {

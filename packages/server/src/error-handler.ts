@@ -7,7 +7,7 @@ import { shownForRun } from './shown-diagnostics.js';
 
 type Thrown = FastifyError | InputError | EngineError | RequestError;
 
-/** These options meet a cluster's mapping only at a request. The hint after it may name a hidden field. */
+/** These options meet a backend's schema only at a request. The hint after it may name a hidden field. */
 const MISFIT = /^"(?:nested|calendarDays)" names ".*?", but [^.]*\./;
 
 export function addErrorReplies(app: FastifyInstance, options: ServerOptions): void {
@@ -17,37 +17,38 @@ export function addErrorReplies(app: FastifyInstance, options: ServerOptions): v
     return sendRefusal(reply, await shownForRun(all, options, reply), causeFrames(all));
   }
 
-  // By shape and name, since the evaluator may come from another copy of its package.
   function send(error: Thrown, reply: FastifyReply): FastifyReply | Promise<FastifyReply> {
     if (error instanceof RequestError) {
       return sendError(reply, error.status, error.code, error.message, error.extra);
     }
-    if ('diagnostics' in error) {
+    if (isNamed<InputError>(error, 'InputError')) {
       return refuse(reply, error.diagnostics).catch((thrown: Thrown) => send(thrown, reply));
     }
-    if ('retry' in error) {
+    if (isNamed<EngineError>(error, 'EngineError')) {
       const { code, retry } = error;
-      // The cluster's own words may hold an id or a count.
-      const message = minCount ? `The cluster gave no whole result (${code}).` : error.message;
+      // The backend's own words may hold an id or a count.
+      const message = minCount ? `The backend gave no whole result (${code}).` : error.message;
       return sendError(reply, retry ? 503 : 502, code, message, { retry });
     }
-    // Its message has a path on this machine, and may quote any record.
-    if (error.name === 'SetupError' && evaluator && 'records' in evaluator) {
+    const [misfit] = (error.name === 'SetupError' && MISFIT.exec(error.message)) || [];
+    if (misfit) {
+      const message = `The set-up of the service does not fit the records: ${misfit}`;
+      return sendError(reply, 502, 'setup-mismatch', message, { retry: false });
+    }
+    // Its message may have a path on this machine, or quote any record.
+    if (error.name === 'SetupError' && evaluator) {
       const message =
         'The records cannot be read. If a file has changed, start the service again. Otherwise the command gives the reason for the same query.';
       return sendError(reply, 500, 'unreadable-records', message);
     }
-    const [misfit] = (error.name === 'SetupError' && MISFIT.exec(error.message)) || [];
-    if (misfit) {
-      const message = `The set-up of the service does not fit the index: ${misfit}`;
-      return sendError(reply, 502, 'setup-mismatch', message, { retry: false });
-    }
-    if (error.statusCode === 413) {
+    // The error of a backend's own client may have a status too, which is not the request's.
+    const status = String(error.code).startsWith('FST_') ? error.statusCode : undefined;
+    if (status === 413) {
       const message = `The body is larger than ${app.initialConfig.bodyLimit} bytes (limits.maxInputBytes).`;
       return sendError(reply, 413, 'body-too-large', message);
     }
-    if (error.statusCode !== undefined && error.statusCode < 500) {
-      return sendError(reply, error.statusCode, 'bad-request', error.message);
+    if (status !== undefined && status < 500) {
+      return sendError(reply, status, 'bad-request', error.message);
     }
     return sendError(reply, 500, 'internal-error', 'The service failed.');
   }
@@ -56,4 +57,9 @@ export function addErrorReplies(app: FastifyInstance, options: ServerOptions): v
   app.setNotFoundHandler((_request, reply) =>
     sendError(reply, 404, 'not-found', 'There is no such route. GET /openapi.json lists them.'),
   );
+}
+
+/** By name, since the evaluator may come from another copy of its package. */
+function isNamed<Kind extends Thrown>(error: Thrown, name: Kind['name']): error is Kind {
+  return error.name === name;
 }

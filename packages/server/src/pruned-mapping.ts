@@ -10,8 +10,17 @@ const ROOT_KEYS = ['dynamic', 'enabled', 'subobjects', '_field_names'];
 /** Free text, and the constant that may be another tenant's name. */
 const PRIVATE_KEYS = ['meta', 'value', 'relations'];
 
-/** The mapping of each index, with only the fields that a query may use. */
-export function prunedMapping(mapping: unknown, schema: FieldSchema, isHidden: IsHidden): Data {
+/**
+ * The mapping of each index, with only the fields that a query may use. Nothing if the backend has
+ * no mapping of Elasticsearch's kind, as there is no telling where another kind names a hidden field.
+ */
+export function prunedMapping(
+  mapping: unknown,
+  schema: FieldSchema,
+  isHidden: IsHidden,
+): Data | undefined {
+  const indices = indicesIn(mapping);
+  if (!indices) return undefined;
   const namesHidden = (value: unknown): boolean =>
     [value].flat().some((name) => schema.fields.has(name as string) && isHidden(name as string));
 
@@ -43,8 +52,6 @@ export function prunedMapping(mapping: unknown, schema: FieldSchema, isHidden: I
   const excludes = [...schema.fields]
     .filter(([path, { notInSource, members }]) => notInSource && !members && !isHidden(path))
     .map(([path]) => path);
-  const text = mapping instanceof Uint8Array ? decodeText(mapping) : mapping;
-  const indices = findMappings(typeof text === 'string' ? parseJson(text) : text, 'index');
   return Object.fromEntries(
     indices.map(({ name, body, settings }) => {
       const mappings = {
@@ -56,6 +63,15 @@ export function prunedMapping(mapping: unknown, schema: FieldSchema, isHidden: I
       return [name, { mappings, settings: settingsIn(settings) }];
     }),
   );
+}
+
+function indicesIn(mapping: unknown): ReturnType<typeof findMappings> | undefined {
+  try {
+    const text = mapping instanceof Uint8Array ? decodeText(mapping) : mapping;
+    return findMappings(typeof text === 'string' ? parseJson(text) : text, 'index');
+  } catch {
+    return undefined;
+  }
 }
 
 /** Leaves out the keys for which `change` gives nothing. */

@@ -19,29 +19,20 @@ export function addRecordRoutes(
 ): void {
   const { evaluator, minCount, maxRuns } = options;
   if (!evaluator) return;
-  const readsFiles = 'records' in evaluator;
-
-  /** What an engine answers by itself is no long run. A recheck shows with its first page. */
-  function runOptions(reply: FastifyReply): RunOptions {
-    if (readsFiles) runs.enter(reply);
-    return {
-      ...whileConnected(reply),
-      onWarnings: (warnings) => noteWarnings(reply, warnings),
-      onProgress(_received, _total, passedRecheck) {
-        if (passedRecheck !== undefined) runs.enter(reply);
-      },
-    };
-  }
+  // The clients of /idents need not know 429, unless a limit is set or this process reads files.
+  const limitsIds = maxRuns !== undefined || 'records' in evaluator;
 
   app.post('/count', guard, async (request, reply) => {
-    const count = await evaluator.count(queryOf(request), runOptions(reply));
+    // What a backend counts by itself is no long run.
+    const run = runOptions(reply, () => runs.enter(reply));
+    const count = await evaluator.count(queryOf(request), run);
     return { count: minCount && isSmall(count, minCount) ? null : count, minCount };
   });
 
   app.post('/idents', switched(options, 'idents', guard), async (request, reply) => {
-    // The clients of this route need not know 429, unless the set-up asks for a limit.
-    if (maxRuns !== undefined) runs.enter(reply);
-    const ids = evaluator.ids(queryOf(request), runOptions(reply));
+    if (limitsIds) runs.enter(reply);
+    const run = runOptions(reply, (isRecheck) => isRecheck && runs.enter(reply));
+    const ids = evaluator.ids(queryOf(request), run);
     // Until the first id is here, a failure can still have its own status.
     const first = await ids.next();
     if (first.done) return [];
@@ -53,6 +44,10 @@ export function addRecordRoutes(
   app.get('/catalog', guard, async (_request, reply) =>
     catalogOf(await evaluator.inspect(whileConnected(reply))),
   );
+}
+
+function runOptions(reply: FastifyReply, onRead: RunOptions['onRead']): RunOptions {
+  return { ...whileConnected(reply), onWarnings: (found) => noteWarnings(reply, found), onRead };
 }
 
 /** After a failure the bracket never closes, and the connection is cut. */

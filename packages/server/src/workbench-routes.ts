@@ -1,11 +1,10 @@
-import { planQuery } from '@harvestql/evaluator';
 import { HiddenFields } from '@harvestql/reports/support';
 import type { FastifyInstance, RouteShorthandOptions } from 'fastify';
-import { currentState } from './compile-routes.js';
+import { currentState, explainQuery } from './compile-routes.js';
 import { queryOf, whileConnected } from './exchange.js';
-import { prunedMapping } from './pruned-mapping.js';
 import { VALUE_ROUTES, whyOff } from './offer.js';
 import type { ServerOptions } from './options.js';
+import { prunedMapping } from './pruned-mapping.js';
 import { shownDiagnostics } from './shown-diagnostics.js';
 
 /** What the page asks of the service, beside the public routes. */
@@ -21,13 +20,11 @@ export function addWorkbenchRoutes(
     const state = await currentState(options, reply);
     const { compiler } = state;
     const query = queryOf(request);
-    const { ok, diagnostics } = planQuery(state, query);
-    const explained = ok ? compiler.explain(query) : undefined;
+    const explained = explainQuery(state, query);
     const [parsed, inlined] = [compiler.parse(query), compiler.parse(query, { inline: true })];
     return {
-      ok,
-      diagnostics: shownDiagnostics(diagnostics, compiler),
-      text: explained?.ok ? explained.text : undefined,
+      ...explained,
+      diagnostics: shownDiagnostics(explained.diagnostics, compiler),
       query: parsed.ok ? parsed.query : undefined,
       inlined: inlined.ok ? inlined.query : undefined,
     };
@@ -42,7 +39,7 @@ export function addWorkbenchRoutes(
       paths?.filter((path) => !schema.fields.has(path) || !isHidden(path));
     return {
       name: playground?.name,
-      mapping: mapping && prunedMapping(mapping, schema, isHidden),
+      mapping: prunedMapping(mapping, schema, isHidden),
       timeZone: playground?.timeZone,
       calendarDays: shown(playground?.calendarDays),
       nested: shown(playground?.nested),

@@ -289,7 +289,7 @@ test("with a least count, the cluster's own words are left out", async () => {
   await withCluster(faults, { minCount: 5 }, async ({ json }) => {
     assert.match(
       (await json('/count', QUERY)).message,
-      /^The cluster gave no whole result \(.*\)\.$/,
+      /^The backend gave no whole result \(.*\)\.$/,
     );
   });
 });

@@ -1,4 +1,4 @@
-// What the routes must answer, on files and on every engine.
+// What the routes must answer, on every backend.
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import * as assert from 'uvu/assert';
@@ -52,6 +52,8 @@ export const routeChecks = {
           ['weight > 70', 15, heavy, countOf(isHeavy), women],
         ],
       );
+      assert.match((await json('/explain', HEAVY)).text, /sex[^]*weight/);
+      assert.match((await json('/explain', RECHECKED)).text, /visit[^]*2021/);
       const rechecked = await json('/funnel', RECHECKED);
       assert.is(rechecked.steps.at(-1).remaining, 12);
 
@@ -159,7 +161,9 @@ export const routeChecks = {
         assert.is((await ask('/timeline?id=foreign41', 'weight > 0')).status, 404);
         assert.is((await json('/funnel', 'tow = "x"')).diagnostics[0].hint, 'Did you mean "town"?');
         assert.match(JSON.stringify(await json('/catalog')), /"town".*"day"/);
-        assert.match(JSON.stringify((await json('/playground/cluster')).mapping), /"day"/);
+        const shown = (await json('/playground/cluster')).mapping;
+        if ((await evaluator.inspect()).mapping) assert.match(JSON.stringify(shown), /"day"/);
+        else assert.is(shown, undefined);
       });
     }
   },

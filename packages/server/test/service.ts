@@ -1,5 +1,6 @@
 import { startServer } from '@harvestql/server';
-import { createRecordsEvaluator, openRecords } from 'harvestql';
+import { createBackendEvaluator, createRecordsEvaluator, openRecords } from 'harvestql';
+import { inExample } from '../../../test/support/backends.js';
 import { builtIns, compilerWith, times } from '../../../test/support/compilers.js';
 
 export const ALL_ROUTES = ['breakdown', 'values', 'export', 'members'];
@@ -42,6 +43,13 @@ export function onFiles(records = people, plugins = [], options: any = { mapping
     records: openRecords([input], options),
     plugins: [...builtIns(), ...plugins],
   });
+}
+
+/** The example backend has a target of its own, and no mapping. `change` may alter each run. */
+export function onExample(plugins = [], change = (run) => run) {
+  const example = inExample({ records: people, mapping });
+  const backend = { ...example, open: async (options) => change(await example.open(options)) };
+  return createBackendEvaluator({ backend, plugins: [...builtIns(), ...plugins] });
 }
 
 export function clientOf(url) {

@@ -10,13 +10,14 @@ export type ParametersOf<Name extends ReportName> = ValuesOf<Rows[Name]['paramet
 
 /** A service puts `null` in the place of a count that it hides. */
 export type ResultOf<Name extends ReportName> =
-  Rows[Name] extends JsonReport<infer _Table, string, infer Result, infer Censored>
+  Rows[Name] extends JsonReport<Rows[Name]['parameters'], string, infer Result, infer Censored>
     ? Result | Censored
     : Blob;
 
 export interface Description {
   readonly name: string;
-  readonly mapping: unknown;
+  /** Absent if the backend has none. */
+  readonly mapping?: unknown;
   readonly fields: readonly ListedField[];
   readonly definitions: readonly ListedDefinition[];
   readonly operators: readonly OperatorMetadata[];
