@@ -183,4 +183,23 @@ test('a cyclic object is refused', () => {
   }
 });
 
+test('a key that is a getter of a class is read and checked like any other', () => {
+  const withGetter = (node, key, value) =>
+    Object.assign(Object.create(Object.defineProperty({}, key, { get: () => value })), node);
+  const param = { id: 'code', operator: 'eq', value: 'a' };
+  const concept = { type: 'concept', concept: 'visit.lab', params: [param] };
+  const branch = { type: 'branch', operator: 'or', terms: [concept, concept] };
+  for (const [node, key, values, place] of [
+    [concept, 'quantifier', ['none', 5], (node) => node],
+    [branch, 'minimum', [2, 'two'], (node) => node],
+    [param, 'options', [{ case_insensitive: true }, 5], (node) => ({ ...concept, params: [node] })],
+  ] as any) {
+    const compile = (each) => compilerWith().compile({ type: 'query', term: place(each) });
+    for (const value of values) {
+      assert.equal(compile(withGetter(node, key, value)), compile({ ...node, [key]: value }));
+      assert.not.equal(compile(withGetter(node, key, value)), compile(node));
+    }
+  }
+});
+
 test.run();

@@ -1,9 +1,8 @@
-import { BASIC_KINDS, pointerOf, visit } from '@harvestql/core';
+import { BASIC_KINDS, pointerOf } from '@harvestql/core';
 import type {
   Condition,
   ConditionKind,
   CountNode,
-  Visitor,
   IdsCondition,
   Leaf,
   Relation,
@@ -36,25 +35,6 @@ export abstract class ClauseWriter {
 
   protected abstract readonly dialect: string;
   protected readonly limits: EngineLimits;
-  private readonly visitor: Visitor<Condition, Clause> = {
-    and: ({ terms }) => this.and(terms),
-    or: ({ terms, minimum }) => this.some(terms, minimum),
-    not: (node) => this.and([node]),
-    nested: ({ path, term, relation }) =>
-      relation ? this.children(relation, term, 1) : this.nested(path, term),
-    count: (node) => this.count(node),
-    constant: ({ value }) => (value ? { match_all: {} } : this.nothing()),
-    ids: (leaf) => this.writeLeaf(leaf),
-    exists: (leaf) => this.writeLeaf(leaf),
-    terms: (leaf) => this.writeLeaf(leaf),
-    range: (leaf) => this.writeLeaf(leaf),
-    text: (leaf) => this.writeLeaf(leaf),
-    pattern: (leaf) => this.writeLeaf(leaf),
-    native: (leaf) => this.writeLeaf(leaf),
-    named: beyondClauses,
-    rows: beyondClauses,
-    compare: beyondClauses,
-  };
 
   constructor(
     limits: EngineLimits,
@@ -70,7 +50,34 @@ export abstract class ClauseWriter {
   protected abstract nothing(): Clause;
 
   write(node: Condition): Clause {
-    return visit(node, this.visitor);
+    switch (node.kind) {
+      case 'and':
+        return this.and(node.terms);
+      case 'or':
+        return this.some(node.terms, node.minimum);
+      case 'not':
+        return this.and([node]);
+      case 'nested':
+        if (node.relation) return this.children(node.relation, node.term, 1);
+        return this.nested(node.path, node.term);
+      case 'count':
+        return this.count(node);
+      case 'constant':
+        return node.value ? { match_all: {} } : this.nothing();
+      case 'ids':
+      case 'exists':
+      case 'terms':
+      case 'range':
+      case 'text':
+      case 'pattern':
+      case 'native':
+        return this.writeLeaf(node);
+      case 'named':
+      case 'rows':
+      case 'compare':
+        return beyondClauses(node);
+    }
+    return beyondClauses(node satisfies never);
   }
 
   /** Each row scores 1, and the record needs the sum. Half a row less allows for rounding. */

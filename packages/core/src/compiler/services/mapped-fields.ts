@@ -5,7 +5,7 @@ import { isFieldName, joinPath } from '../../base/query/paths.js';
 const RECORD: Field = { path: '', type: 'object', rows: [] };
 
 export function mappedFields({ fields, inferred }: FieldSchema): FieldResolver {
-  // Joining and hashing a path for each param would make a compile a tenth longer.
+  // A query names few fields many times, so each path is joined and checked only once.
   const byConcept = new Map<string, Map<string | undefined, Field>>();
   return {
     resolve(concept, id) {

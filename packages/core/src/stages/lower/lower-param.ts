@@ -19,15 +19,22 @@ import { namesIn } from './bind/source.js';
 
 export function lowerParam(param: CheckedParam, row: Row, concept: Field, run: Run): Condition {
   if (run.reporter.halted) return NEVER;
-  const lowerInOwnRow = (field: Field): Condition =>
-    field.rows.length <= row.depth
-      ? lowerOn(field, param, row.path, concept, run)
-      : inRow(rowPathOf(field), lowerOn(field, param, rowPathOf(field), concept, run));
   const test =
     param.fields.length < 2
       ? lowerOn(param.fields[0] ?? concept, param, row.path, concept, run)
-      : anyOf(param.fields.map(lowerInOwnRow));
+      : lowerOnEach(param, row, concept, run);
   return param.negated ? negate(test) : test;
+}
+
+/** Any of its fields may pass, each in its own row. */
+function lowerOnEach(param: CheckedParam, row: Row, concept: Field, run: Run): Condition {
+  return anyOf(
+    param.fields.map((field) =>
+      field.rows.length <= row.depth
+        ? lowerOn(field, param, row.path, concept, run)
+        : inRow(rowPathOf(field), lowerOn(field, param, rowPathOf(field), concept, run)),
+    ),
+  );
 }
 
 function lowerOn(

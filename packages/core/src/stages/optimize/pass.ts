@@ -13,14 +13,8 @@ export function mergeBy<Member extends Condition>(
   merge: (group: readonly [Member, ...Member[]]) => Condition,
 ): readonly Condition[] {
   const keys = terms.map(keyOf);
-  let candidates = 0;
-  let isOneGroup = true;
-  for (const key of keys) {
-    if (key !== undefined) candidates++;
-    isOneGroup &&= key === keys[0];
-  }
-  if (candidates < 2) return terms;
-  if (isOneGroup) return [merge(terms as [Member, ...Member[]])];
+  const isOneGroup = keys[0] !== undefined && keys.every((key) => key === keys[0]);
+  if (isOneGroup && terms.length > 1) return [merge(terms as [Member, ...Member[]])];
 
   const groups = new Map<unknown, [Member, ...Member[]]>();
   const slots: [Member, ...Member[]][] = [];

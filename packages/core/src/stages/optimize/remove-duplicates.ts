@@ -2,7 +2,7 @@ import type { Condition } from '../../base/condition/condition.js';
 import type { Pass } from './pass.js';
 import { areSame, hashOf } from './sameness.js';
 
-/** Up to here, comparing each pair is quicker than hashing. */
+/** So few terms are compared pair by pair, which needs no table of hashes. */
 const FEW = 8;
 
 /** `a and a` → `a`, and the same for `or`. */

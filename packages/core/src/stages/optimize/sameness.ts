@@ -1,10 +1,11 @@
 import type { Condition } from '../../base/condition/condition.js';
+import { isFieldTest } from '../../base/condition/node-parts.js';
 import type { Field } from '../../base/query/field.js';
 
 /** Whether two conditions are written alike, wherever they came from. */
 export function areSame(a: Condition, b: Condition): boolean {
   if (a.kind !== b.kind) return false;
-  if ('field' in a && a.field.path !== (b as typeof a).field.path) return false;
+  if (isFieldTest(a) && a.field.path !== (b as typeof a).field.path) return false;
   switch (a.kind) {
     case 'and':
       return areSameLists(a.terms, (b as typeof a).terms, areSame);

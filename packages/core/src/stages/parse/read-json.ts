@@ -12,7 +12,7 @@ const SPARE_NESTING = 64;
 const MEMBERS_PER_TERM = 12;
 const DEEPEST_FILE = 1000;
 
-/** Reading every query carefully would double the time of a compile, so JSON.parse goes first. */
+/** `JSON.parse` reads what it is sure to read right, and a slower reader all else. */
 export function readJson(text: string, reporter: Reporter, limits: Limits): unknown {
   const scan = scanJson(text);
   const excess = findExcess(scan, limits);
@@ -20,7 +20,7 @@ export function readJson(text: string, reporter: Reporter, limits: Limits): unkn
   reporter.locate = jsonLocator(text);
   const plain = scan.mayRoundNumber ? undefined : tryNative(text);
   // JSON.parse drops a repeated key without a word, which leaves fewer keys than the text has.
-  if (plain !== undefined && countKeys(plain) === scan.keys) return plain;
+  if (plain !== undefined && countKeys([plain]) === scan.keys) return plain;
   return readCarefully(text, reporter, { refuseRepeatedKeys: true });
 }
 
@@ -58,10 +58,19 @@ function tryNative(text: string): unknown {
   }
 }
 
-function countKeys(value: unknown): number {
-  if (typeof value !== 'object' || value === null) return 0;
+function countKeys(holder: object): number {
   let keys = 0;
-  if (Array.isArray(value)) for (const item of value) keys += countKeys(item);
-  else for (const key in value) keys += 1 + countKeys(value[key as keyof object]);
+  if (Array.isArray(holder)) {
+    for (const item of holder) if (isHolder(item)) keys += countKeys(item);
+    return keys;
+  }
+  for (const key in holder) {
+    const member: unknown = holder[key as keyof object];
+    keys += isHolder(member) ? 1 + countKeys(member) : 1;
+  }
   return keys;
+}
+
+function isHolder(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
 }

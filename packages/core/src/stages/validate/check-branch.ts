@@ -2,6 +2,7 @@ import type { CheckedBranch } from '../../base/query/checked-query.js';
 import type { Field } from '../../base/query/field.js';
 import type { Data } from '../../base/support/data.js';
 import type { Checker } from './checker.js';
+import { isPlainBranch } from './plain-nodes.js';
 
 export const BRANCH_OPERATORS = ['and', 'or', 'not'] as const;
 
@@ -20,7 +21,7 @@ export function checkBranch<Item>(
   checkItem: CheckItem<Item>,
   concept?: Field,
 ): CheckedBranch<Item> | undefined {
-  checker.fits(checker.setup.shapes.branch, node, pointer);
+  if (!isPlainBranch(node)) checker.fits(checker.setup.shapes.branch, node, pointer);
   const operator = checker.word(BRANCH_OPERATORS, node.operator, pointer, 'operator');
   if (!Array.isArray(node.terms)) return undefined;
   const { length } = node.terms;

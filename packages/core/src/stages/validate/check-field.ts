@@ -18,14 +18,17 @@ export function checkConceptPath(path: string, node: string, checker: Checker): 
   return checker.error('unknown-concept', pointer, message, hint);
 }
 
-/** The field `id` of a concept, if it exists and may be used. */
+/** The field `id` of a concept, if it exists and may be used. `key` leads from the node to `id`. */
 export function findField(
   concept: Field,
   id: string,
-  pointer: string,
+  node: string,
+  key: string,
   checker: Checker,
 ): Field | undefined {
   const field = checker.setup.fieldResolver.resolve(concept.path, id);
+  if (field && !field.problem && !field.absent && isName(id, field)) return field;
+  const pointer = node + key;
   if (!isName(id, field)) return badName(id, pointer, checker);
   if (field?.absent) {
     // The concept has had its warning, and may not be taken for a list.
@@ -33,7 +36,7 @@ export function findField(
     const hint = suggest(concept, id, checker);
     return warnOfAbsence(field, { code: 'unknown-field', pointer, hint }, checker);
   }
-  if (field) return field.problem ? reportProblem(field, pointer, checker) : field;
+  if (field) return reportProblem(field, pointer, checker);
   const problem = unknownField(joinPath(concept.path, id), suggest(concept, id, checker));
   checker.reporter.report({ ...problem, pointer });
   return undefined;

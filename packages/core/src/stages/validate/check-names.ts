@@ -43,7 +43,7 @@ export function checkRowFields(
   checker: Checker,
 ): Field[] | undefined {
   const fields = concepts.map((concept) => {
-    const field = findField(concept, id, pointer, checker);
+    const field = findField(concept, id, pointer, '', checker);
     if (!field || rowPathOf(field) === rowOf(concept).path) return field;
     const message = `${quote(field.path)} lies in other rows, those of ${quote(rowPathOf(field))}.`;
     const hint = 'Name one of those rows with "as", and use its field in "having".';

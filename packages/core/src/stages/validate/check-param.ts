@@ -7,8 +7,9 @@ import type { CompiledOperator } from '../../base/contracts/run.js';
 import { isBelow, relativePath } from '../../base/query/paths.js';
 import { isObject, type Data } from '../../base/support/data.js';
 import { checkField, findField } from './check-field.js';
-import { checkOptions, checkPresence, checkValue } from './check-value.js';
-import type { Checker } from './checker.js';
+import { checkOptions, checkValue } from './check-value.js';
+import type { Checker, Origin } from './checker.js';
+import { isPlainParam } from './plain-nodes.js';
 
 const NO_FIELDS: readonly Field[] = [];
 
@@ -18,16 +19,15 @@ export function checkParam(
   checker: Checker,
   concept: Field | undefined,
 ): CheckedParam | undefined {
-  checker.fits(checker.setup.shapes.param, node, pointer);
+  if (!isObject(node) || !isPlainParam(node))
+    checker.fits(checker.setup.shapes.param, node, pointer);
   if (!isObject(node)) return undefined;
   const typed = node.operator;
   const operator = typeof typed === 'string' ? findOperator(typed, pointer, checker) : undefined;
   const fields = checkFields(node, operator?.operator, pointer, checker, concept);
   if (!operator) return undefined;
   const valueKey = node.values === undefined ? 'value' : 'values';
-  const written = checkPresence(node, valueKey, operator, pointer, checker);
-  const place = `${pointer}/${valueKey}`;
-  const value = written && checkValue(written, operator, place, checker, concept);
+  const value = checkValue(node, valueKey, operator, pointer, checker, concept);
   const options = checkOptions(node.options, operator, pointer, checker);
   if (!fields || !value || !options) return undefined;
   return {
@@ -64,10 +64,14 @@ function findOperator(
   param: string,
   checker: Checker,
 ): CompiledOperator | undefined {
-  const { operators, listedOperators } = checker.setup;
+  const { operators } = checker.setup;
   const name = typed[0] === '-' ? typed.slice(1) : typed;
   const operator = operators.get(name) ?? operators.get(name.toLowerCase());
-  if (operator) return operator;
+  return operator ?? refuseOperator(typed, name, param, checker);
+}
+
+function refuseOperator(typed: string, name: string, param: string, checker: Checker): undefined {
+  const { operators, listedOperators } = checker.setup;
   const sign = typed === name ? '' : '-';
   const guess = didYouMean(
     typed,
@@ -95,28 +99,51 @@ function checkFields(
     return NO_FIELDS;
   }
   const origin = checker.origins?.get(node);
-  if (origin?.fields) {
-    const { fields: given, areKnown } = origin;
-    const { fieldResolver } = checker.setup;
-    const current = areKnown ? given : given.map((field) => currentField(field, fieldResolver));
-    return allOrNone(current.map((field) => checkField(field, operator, pointer, '', checker)));
-  }
+  if (origin?.fields) return checkGivenFields(origin, operator, pointer, checker);
   if (id === undefined && operator) {
     const message = `"${operator.name}" needs the key "id", which names the field.`;
     return checker.error('missing-key', pointer, message);
   }
   if (!concept) return undefined;
-  const check = (name: string, key: string): Field | undefined =>
-    checkField(findField(concept, name, pointer + key, checker), operator, pointer, key, checker);
-  if (typeof id === 'string') {
-    const field = check(id, '/id');
-    return field && [field];
-  }
+  if (typeof id !== 'string') return checkFieldList(id, operator, pointer, checker, concept);
+  const found = findField(concept, id, pointer, '/id', checker);
+  const field = checkField(found, operator, pointer, '/id', checker);
+  return field && [field];
+}
+
+/** The fields that a param had when a hook got it, or that the hook has put in. */
+function checkGivenFields(
+  { fields = [], areKnown }: Origin,
+  operator: Operator | undefined,
+  pointer: string,
+  checker: Checker,
+): Field[] | undefined {
+  const { fieldResolver } = checker.setup;
+  const current = areKnown ? fields : fields.map((field) => currentField(field, fieldResolver));
+  return allOrNone(current.map((field) => checkField(field, operator, pointer, '', checker)));
+}
+
+function checkFieldList(
+  ids: unknown,
+  operator: Operator | undefined,
+  pointer: string,
+  checker: Checker,
+  concept: Field,
+): Field[] | undefined {
   // Each field past the first makes the work of one more param.
-  if (!Array.isArray(id) || id.length === 0 || !checker.countTerms(id.length - 1)) return undefined;
-  const fields = Array.from(id, (name: unknown, index) =>
-    typeof name === 'string' && !checker.reporter.halted ? check(name, `/id/${index}`) : undefined,
-  );
+  if (!Array.isArray(ids) || ids.length === 0 || !checker.countTerms(ids.length - 1))
+    return undefined;
+  const fields = Array.from(ids, (id: unknown, index) => {
+    if (typeof id !== 'string' || checker.reporter.halted) return undefined;
+    const key = `/id/${index}`;
+    return checkField(
+      findField(concept, id, pointer, key, checker),
+      operator,
+      pointer,
+      key,
+      checker,
+    );
+  });
   return allOrNone(fields);
 }
 

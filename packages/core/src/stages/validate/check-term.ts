@@ -17,6 +17,7 @@ import { checkParam } from './check-param.js';
 import { checkName, checkSteps, STEP_KEYS } from './check-steps.js';
 import type { Checker } from './checker.js';
 import { warnOfLookalikes } from './lookalikes.js';
+import { isPlainConcept, type PlainConcept } from './plain-nodes.js';
 import { describeData } from './schema-errors.js';
 
 export const TERM_TYPES = ['concept', 'branch', 'union', 'cohort'] as const;
@@ -33,7 +34,9 @@ export const checkTerm: CheckItem<CheckedTerm> = (node, pointer, checker) => {
   }
   switch (checker.word(TERM_TYPES, node.type, pointer, 'type')) {
     case 'concept':
-      return checkConcept(node, pointer, checker);
+      return isPlainConcept(node) && node.params.length > 0 && checker.names.size === 0
+        ? checkPlainConcept(node, pointer, checker)
+        : checkConcept(node, pointer, checker);
     case 'union':
       return checkUnion(node, pointer, checker);
     case 'cohort':
@@ -57,6 +60,25 @@ const checkParamTerm: CheckItem<CheckedParamTerm> = (node, pointer, checker, con
   return checker.error('invalid-shape', `${pointer}/type`, message, isRows ? hint : undefined);
 };
 
+/** Outside every named row, a concept without steps is only a path and its params. */
+function checkPlainConcept(
+  node: Data & PlainConcept,
+  pointer: string,
+  checker: Checker,
+): CheckedConcept | undefined {
+  const known = checkConceptPath(node.concept, pointer, checker);
+  const field = known?.absent ? asUsed(known, node) : known;
+  const params = checkItems(
+    node,
+    node.params,
+    `${pointer}/params/`,
+    checker,
+    checkParamTerm,
+    field,
+  );
+  return field && { type: 'concept', pointer, field, quantifier: 'some', params };
+}
+
 function checkConcept(
   node: Data,
   pointer: string,
@@ -64,31 +86,7 @@ function checkConcept(
   isMember = false,
 ): CheckedConcept | undefined {
   checker.fits(checker.setup.shapes.concept, node, pointer);
-  const {
-    concept: path,
-    params: items = [],
-    first: by,
-    last,
-    as,
-    having,
-    count,
-    quantifier,
-  } = node;
-  const hasSteps = (by ?? last ?? as ?? having ?? count ?? quantifier) !== undefined;
-  // Most concepts are this simple, and the way below would make a compile a tenth longer.
-  if (
-    !hasSteps &&
-    !isMember &&
-    checker.names.size === 0 &&
-    typeof path === 'string' &&
-    Array.isArray(items) &&
-    items.length > 0
-  ) {
-    const known = checkConceptPath(path, pointer, checker);
-    const field = known?.absent ? asUsed(known, node) : known;
-    const params = checkItems(node, items, `${pointer}/params/`, checker, checkParamTerm, field);
-    return field && { type: 'concept', pointer, field, quantifier: 'some', params };
-  }
+  const { concept: path, params: items = [] } = node;
   const found = typeof path === 'string' ? checkPlaces(path, pointer, checker) : [];
   const places = found.map((at) =>
     isMember || !at.field.absent ? at : { ...at, field: asUsed(at.field, node) },

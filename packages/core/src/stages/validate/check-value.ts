@@ -6,12 +6,35 @@ import { isObject, type Data } from '../../base/support/data.js';
 import { withLists } from './check-definitions.js';
 import { checkReferences, hasReference } from './check-references.js';
 import type { Checker } from './checker.js';
-import { checkPlainData, REFUSED } from './plain-data.js';
+import { checkPlainData, isFlat, REFUSED } from './plain-data.js';
 
 const NO_OPTIONS: Data = Object.freeze({});
 
+export function checkValue(
+  node: Data,
+  key: 'value' | 'values',
+  operator: CompiledOperator,
+  param: string,
+  checker: Checker,
+  concept: Field | undefined,
+): Pick<CheckedParam, 'value' | 'references' | 'lists'> | undefined {
+  const { value, id } = node;
+  // A scalar or a list of scalars holds no reference and names no list, so it only has to fit.
+  if (key === 'value' && operator.value && isFlat(value) && !operator.value.findErrors(value)) {
+    const isCounted = !Array.isArray(value) || checker.countValues(value.length * timesLowered(id));
+    return isCounted ? { value } : undefined;
+  }
+  const present = checkPresence(node, key, operator, param, checker);
+  return present && checkContent(present, operator, `${param}/${key}`, checker, concept);
+}
+
+/** A list is lowered once for each field, so it counts that often. */
+function timesLowered(id: unknown): number {
+  return Array.isArray(id) ? Math.max(1, id.length) : 1;
+}
+
 /** The value as plain data, if the operator takes one under that key. */
-export function checkPresence(
+function checkPresence(
   node: Data,
   key: 'value' | 'values',
   { value: shape, operator }: CompiledOperator,
@@ -39,17 +62,14 @@ export function checkPresence(
         : undefined;
     if (named === REFUSED) return undefined;
     const whole = named ? named.value : written;
-    // A list is lowered once for each field, so it counts that often.
-    if (Array.isArray(node.id) && Array.isArray(whole)) {
-      checker.countValues(whole.length * Math.max(0, node.id.length - 1));
-    }
+    if (Array.isArray(whole)) checker.countValues(whole.length * (timesLowered(node.id) - 1));
     const value = checkPlainData(whole, pointer, checker);
     if (value !== REFUSED) return { value, lists: named?.lists.length ? named.lists : undefined };
   }
   return undefined;
 }
 
-export function checkValue(
+function checkContent(
   present: Pick<CheckedParam, 'value' | 'lists'>,
   { value: shape, operator }: CompiledOperator,
   pointer: string,

@@ -5,6 +5,7 @@ import { DEEPEST_RELATIONS, limitExceeded } from '../../base/contracts/limits.js
 import { RECORD_NAME } from '../../base/query/reference.js';
 import { DefinitionScope, type Found } from './definition-scope.js';
 import { reportSchemaErrors } from './schema-errors.js';
+import type { SchemaError } from '../../base/schema/schema-error.js';
 import type { Shape } from '../../base/contracts/shape.js';
 import type { Report } from '../../base/diagnostics/diagnostic.js';
 import type { Field } from '../../base/query/field.js';
@@ -19,12 +20,14 @@ export interface Origin {
 
 export type Origins = ReadonlyMap<unknown, Origin>;
 
+const NO_NAMES: ReadonlyMap<string, readonly Field[]> = new Map();
+
 /** The state of one walk over a query: where it is, and how much of the limits it has used. */
 export class Checker {
   readonly setup: Run['setup'];
   readonly reporter: Run['reporter'];
   /** The names in scope, each with the concepts that its row can be of: none after an error. */
-  names = new Map<string, readonly Field[]>();
+  names: ReadonlyMap<string, readonly Field[]> = NO_NAMES;
   readonly definitions: DefinitionScope;
   /** The definitions that are being written out. */
   readonly open: unknown[] = [];
@@ -58,9 +61,10 @@ export class Checker {
     check: () => Result,
   ): Result {
     if (name === undefined) return check();
-    this.names.set(name, concepts);
+    const { names } = this;
+    this.names = new Map(names).set(name, concepts);
     const result = check();
-    this.names.delete(name);
+    this.names = names;
     return result;
   }
 
@@ -72,7 +76,7 @@ export class Checker {
     let number = 2;
     while (hidden.some((name) => name.endsWith(`_${number}`))) number++;
     this.outer = { names: hidden, suffix: hidden.length > 0 ? `_${number}` : '' };
-    [this.names, definitions.table] = [new Map(), table];
+    [this.names, definitions.table] = [NO_NAMES, table];
     this.open.push(identity);
     const result = check();
     this.open.pop();
@@ -104,7 +108,16 @@ export class Checker {
     exempt?: ReadonlyMap<string, unknown>,
   ): boolean {
     const found = shape.findErrors(data);
-    if (!found) return true;
+    return !found || this.reportMisfit(found, shape, pointer, code, exempt);
+  }
+
+  private reportMisfit(
+    found: readonly SchemaError[],
+    shape: Shape,
+    pointer: string,
+    code: string,
+    exempt: ReadonlyMap<string, unknown> | undefined,
+  ): boolean {
     const isExempt = (place: string): boolean =>
       exempt !== undefined && (exempt.has(place) || exempt.has(place.replace(/\/[^/]*$/, '')));
     const errors = found.filter((e) => !isExempt(pointer + e.instancePath));
@@ -171,5 +184,9 @@ export class Checker {
 
 function isRelation(node: unknown): boolean {
   if (!isObject(node)) return false;
-  return node.having !== undefined || (typeof node.type === 'string' && /^union$/i.test(node.type));
+  const { type, having } = node;
+  if (having !== undefined) return true;
+  return (
+    type !== 'concept' && type !== 'branch' && typeof type === 'string' && /^union$/i.test(type)
+  );
 }

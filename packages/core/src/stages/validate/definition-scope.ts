@@ -30,7 +30,7 @@ export interface Found {
 /** Finds what a name stands for: in the query first, and then in the library. */
 export class DefinitionScope {
   table: Table | undefined;
-  private readonly stored = new Map<string, Omit<Found, 'table'> | undefined>();
+  private stored: Map<string, Omit<Found, 'table'> | undefined> | undefined;
 
   constructor(private readonly run: Run) {}
 
@@ -48,6 +48,7 @@ export class DefinitionScope {
         reports: [],
       };
     }
+    this.stored ??= new Map();
     if (!this.stored.has(name)) {
       const definition = this.run.setup.definitions.get(name);
       this.stored.set(name, definition && this.read(definition, name));

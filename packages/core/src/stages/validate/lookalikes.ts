@@ -51,11 +51,12 @@ function deeperRows(term: CheckedTerm): string[] {
 }
 
 function warnOfSeparateRows({ terms }: Branch, checker: Checker): void {
-  const seen = new Set<string>();
+  let seen: Set<string> | undefined;
   for (const term of terms) {
     const paths = deeperRows(term);
     for (const path of paths.length > 1 ? new Set(paths) : paths) {
       const key = `${(term.type === 'concept' && term.within?.name) || ''}.${path}`;
+      seen ??= new Set();
       if (seen.has(key)) {
         checker.warn({
           code: 'separate-rows',

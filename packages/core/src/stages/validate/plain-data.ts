@@ -47,6 +47,11 @@ export function checkPlainData(
   return entries.some(([, member]) => member === REFUSED) ? REFUSED : Object.fromEntries(entries);
 }
 
+/** Whether it is a scalar or a list of scalars that JSON holds as it is. */
+export function isFlat(value: unknown): boolean {
+  return Array.isArray(value) ? arePlainScalars(value) : isPlainScalar(value);
+}
+
 function arePlainScalars(items: readonly unknown[]): boolean {
   // Unlike `every`, this visits the holes of a sparse array.
   for (const item of items) if (!isPlainScalar(item)) return false;
