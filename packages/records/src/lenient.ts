@@ -1,10 +1,14 @@
 import type { Compiler, Diagnostic, Field, FieldSchema, Validation } from '@harvestql/core';
 import { isObject, quote, type Data } from '@harvestql/core/support';
 
+type Fields = Map<string, Field>;
+
 /**
- * JSON says nothing of types, so a query may know better than the inferred ones: `sent > "2020"`
- * on milliseconds, or a plugin's test of a point. Where only they stand in the way, the field is
- * read as without a mapping, and the error becomes a warning.
+ * A compiler that lets a query overrule the types that were inferred from JSON.
+ *
+ * Say that `sent` holds milliseconds, and so was inferred to be a number. `sent > "2020-06"` is
+ * then an error, though it would run without any mapping. So the type of `sent` is forgotten, the
+ * query is compiled again, and the error becomes a warning.
  */
 export function lenient<Output>(
   schema: FieldSchema,
@@ -17,26 +21,29 @@ export function lenient<Output>(
     query: unknown,
     run: (compiler: Compiler<Output>) => Outcome,
   ): Outcome {
-    const first = run(strict);
-    if (first.ok || !(unmapped ??= compilerFor(undefined)).validate(query).ok) return first;
-    const parsed = unmapped.parse(query);
-    if (!parsed.ok) return first;
-    const fields = new Map(schema.fields);
+    const strictOutcome = run(strict);
+    if (strictOutcome.ok) return strictOutcome;
+    unmapped ??= compilerFor(undefined);
+    const parsed = unmapped.validate(query).ok && unmapped.parse(query);
+    if (!parsed || !parsed.ok) return strictOutcome;
+
+    const fields: Fields = new Map(schema.fields);
     const warnings = new Map<string, Diagnostic>();
-    // The error of a concept hides those of its params.
-    for (let outcome = first, before = -1; warnings.size > before;) {
-      before = warnings.size;
-      for (const error of outcome.diagnostics.filter(({ severity }) => severity === 'error')) {
-        for (const path of loosen(parsed.query, error.pointer, fields)) {
-          const hint = `The type of ${quote(path)} was inferred, so it is read as without a mapping.`;
-          if (!warnings.has(path)) warnings.set(path, { ...error, severity: 'warning', hint });
+    let outcome = strictOutcome;
+    let warningsBefore: number;
+    // The error of a concept hides those of its params, so it may take several rounds.
+    do {
+      warningsBefore = warnings.size;
+      const errors = outcome.diagnostics.filter(({ severity }) => severity === 'error');
+      for (const error of errors) {
+        for (const path of forgetTypesAt(parsed.query, error.pointer, fields)) {
+          if (!warnings.has(path)) warnings.set(path, asWarning(error, path));
         }
       }
       outcome = run(compilerFor({ ...schema, fields }));
-      if (outcome.ok)
-        return { ...outcome, diagnostics: [...warnings.values(), ...outcome.diagnostics] };
-    }
-    return first;
+    } while (!outcome.ok && warnings.size > warningsBefore);
+    if (!outcome.ok) return strictOutcome;
+    return { ...outcome, diagnostics: [...warnings.values(), ...outcome.diagnostics] };
   }
 
   return {
@@ -48,18 +55,16 @@ export function lenient<Output>(
   };
 }
 
-/** Takes the inferred type from what the pointer leads to, and gives its paths. */
-function loosen(query: unknown, pointer: string, fields: Map<string, Field>): string[] {
-  let concept: string | undefined;
-  let param: Data | undefined;
-  let node = query;
-  for (const key of pointer.split('/').slice(1)) {
-    node = (node as Data | undefined)?.[key];
-    if (isObject(node) && typeof node.concept === 'string') concept = node.concept;
-    else if (isObject(node) && node.id !== undefined) param ??= node;
-  }
+function asWarning(error: Diagnostic, path: string): Diagnostic {
+  const hint = `The type of ${quote(path)} was inferred, so it is read as without a mapping.`;
+  return { ...error, severity: 'warning', hint };
+}
+
+/** Forgets the types of the fields that the query tests at a pointer, and gives their paths. */
+function forgetTypesAt(query: unknown, pointer: string, fields: Fields): string[] {
+  const { concept, param } = conceptAndParamAt(query, pointer);
   if (concept === undefined) return [];
-  if (!param) return makeRows(concept, fields);
+  if (!param) return treatAsRows(concept, fields);
   const paths = [param.id].flat().map((id) => (concept === '' ? String(id) : `${concept}.${id}`));
   for (const path of paths) {
     const field = fields.get(path);
@@ -68,15 +73,29 @@ function loosen(query: unknown, pointer: string, fields: Map<string, Field>): st
   return paths;
 }
 
-/** Without a mapping, a concept with a dot holds rows. */
-function makeRows(concept: string, fields: Map<string, Field>): string[] {
+/** The innermost concept and the outermost param on the way down to a pointer. */
+function conceptAndParamAt(query: unknown, pointer: string): { concept?: string; param?: Data } {
+  let concept: string | undefined;
+  let param: Data | undefined;
+  let node = query;
+  for (const key of pointer.split('/').slice(1)) {
+    node = (node as Data | undefined)?.[key];
+    if (!isObject(node)) continue;
+    if (typeof node.concept === 'string') concept = node.concept;
+    else if (node.id !== undefined) param ??= node;
+  }
+  return { concept, param };
+}
+
+/** Without a mapping, a concept with a dot holds rows, even if no record has a list there. */
+function treatAsRows(concept: string, fields: Fields): string[] {
   const object = fields.get(concept);
   if (!object || object.type === 'nested' || !concept.includes('.')) return [];
   const depth = object.rows.length;
-  for (const [path, { type, rows }] of fields) {
+  for (const [path, field] of fields) {
     if (!path.startsWith(`${concept}.`)) continue;
-    const kept = type === 'object' || type === 'nested' ? type : 'unknown';
-    fields.set(path, { path, type: kept, rows: rows.toSpliced(depth, 0, concept) });
+    const type = field.type === 'object' || field.type === 'nested' ? field.type : 'unknown';
+    fields.set(path, { path, type, rows: field.rows.toSpliced(depth, 0, concept) });
   }
   fields.set(concept, { path: concept, type: 'nested', rows: object.rows });
   return [concept];

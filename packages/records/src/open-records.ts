@@ -1,15 +1,15 @@
 import { SetupError } from '@harvestql/core';
 import { schemaFromMapping } from '@harvestql/query-dsl';
 import { checkOptions } from './check-options.js';
-import { Replay } from './input/replay.js';
-import { withChildRows } from './join/children.js';
-import type { Part } from './part.js';
-import type { Role } from './plan.js';
-import { prepare, type Prepared } from './prepare.js';
-import { placeOf, type Reading } from './reading.js';
-import type { Notice, RecordInput, RecordOptions, RecordSet } from './record-set.js';
-import { scan } from './scan.js';
-import { takingTurns } from './turns.js';
+import { BufferedInput } from './input/buffered-input.js';
+import { withChildRows } from './join/child-documents.js';
+import type { ReadContext } from './read/context.js';
+import { sharingEventLoop } from './read/event-loop.js';
+import { placeOf } from './read/places.js';
+import { prepare, type Prepared } from './read/prepare.js';
+import { scan } from './read/scan.js';
+import type { PlannedFile, RowConverter } from './read/source-file.js';
+import type { Notice, PassOptions, RecordInput, RecordOptions, RecordSet } from './record-set.js';
 
 /**
  * Takes files as one set of records. Nothing is read until the set is used.
@@ -26,16 +26,17 @@ export function openRecords(files: readonly RecordInput[], options: RecordOption
       'openRecords takes a list of { name, open }. For paths, use openRecordFiles.',
     );
   }
-  const given = options.mapping === undefined ? undefined : schemaFromMapping(options.mapping);
-  const inputs = files.map((file, at) =>
-    file.once ? new Replay(file, `input-${at}`, options.scratch) : file,
+  const { mapping, scratch } = options;
+  const givenSchema = mapping === undefined ? undefined : schemaFromMapping(mapping);
+  const inputs = files.map((file, index) =>
+    file.once ? new BufferedInput(file, `input-${index}`, scratch) : file,
   );
-  const replays = inputs.filter((input) => input instanceof Replay);
+  const bufferedInputs = inputs.filter((input) => input instanceof BufferedInput);
   const notices: Notice[] = [];
   const closing = new AbortController();
-  const reading: Reading = {
+  const context: ReadContext = {
     options,
-    hasParentTypes: given?.childMarks?.some(({ field }) => field.path === '_type'),
+    hasParentTypes: givenSchema?.childMarks?.some(({ field }) => field.path === '_type'),
     signal: closing.signal,
     notify(code, message) {
       if (notices.some((notice) => notice.message === message)) return;
@@ -43,55 +44,60 @@ export function openRecords(files: readonly RecordInput[], options: RecordOption
       options.onNotice?.({ code, message });
     },
   };
-  let preparing: Promise<Prepared> | undefined;
-  let areIdsChecked = false;
+  let preparation: Promise<Prepared> | undefined;
+  let hasCompletedPass = false;
 
-  // Callers share the work, so one that gives up only stops waiting for it.
-  function prepared(signal: AbortSignal): Promise<Prepared> {
+  /** All callers share one preparation, so one that aborts only stops waiting for it. */
+  function prepareOnce(signal: AbortSignal): Promise<Prepared> {
     signal.throwIfAborted();
-    return untilAborted((preparing ??= prepare(inputs, given, options, reading)), signal);
+    preparation ??= prepare(inputs, givenSchema, options, context);
+    return unlessAborted(preparation, signal);
   }
-  const untilClosed = (signal?: AbortSignal): AbortSignal =>
-    signal ? AbortSignal.any([signal, closing.signal]) : closing.signal;
 
-  const set: RecordSet = {
+  function orOnClose(signal: AbortSignal | undefined): AbortSignal {
+    return signal ? AbortSignal.any([signal, closing.signal]) : closing.signal;
+  }
+
+  async function* readPass(pass: PassOptions = {}): ReturnType<RecordSet['batches']> {
+    const signal = orOnClose(pass.signal);
+    const { onProgress = options.onProgress } = pass;
+    const { state, plan, join, isSurveyed } = await prepareOnce(signal);
+    const converters = plan.map(({ file, list }) => file.converter(state.schema, list));
+    // A join has kept the rows, so it does not read the files again.
+    if (join) return yield* sharingEventLoop(join.batches(converters, { signal, onProgress }));
+
+    if (options.onePass) for (const input of bufferedInputs) input.expectLastPass();
+    const checksIds = !isSurveyed && !hasCompletedPass;
+    const batches = scan(plan, { ...context, signal }, { step: 'reading', checksIds, onProgress });
+    for await (const { fileIndex, rows, keys } of sharingEventLoop(batches)) {
+      const { input } = (plan[fileIndex] as PlannedFile).file;
+      const convert = converters[fileIndex] as RowConverter;
+      yield rows.map(({ content, line }, index) => ({
+        id: keys[index] as string,
+        source: convert(content),
+        place: placeOf(input, line),
+      }));
+    }
+    hasCompletedPass = true;
+  }
+
+  return {
     notices,
-    inspect: async (run) => (await prepared(untilClosed(run?.signal))).state,
-    async *batches(pass = {}) {
-      const signal = untilClosed(pass.signal);
-      const { onProgress = options.onProgress } = pass;
-      const { state, roles, join, isSurveyed } = await prepared(signal);
-      const builders = roles.map(({ part, list }) => part.builder(state.schema, list));
-      if (join) return yield* takingTurns(join.batches(builders, { signal, onProgress }));
-      if (options.onePass) for (const replay of replays) replay.expectLastPass();
-      const checksIds = !isSurveyed && !areIdsChecked;
-      const scanned = scan(
-        roles,
-        { ...reading, signal },
-        { step: 'reading', checksIds, onProgress },
-      );
-      for await (const { roleIndex, rows, keys } of takingTurns(scanned)) {
-        const { input } = (roles[roleIndex] as Role).part;
-        const build = builders[roleIndex] as ReturnType<Part['builder']>;
-        yield rows.map(({ content, line }, at) => ({
-          id: keys[at] as string,
-          source: build(content),
-          place: placeOf(input, line),
-        }));
-      }
-      areIdsChecked = true;
-    },
+    inspect: async (run) => (await prepareOnce(orOnClose(run?.signal))).state,
+    batches: (pass) =>
+      givenSchema?.childMarks
+        ? withChildRows(readPass(pass), givenSchema, context)
+        : readPass(pass),
     async close() {
       closing.abort(new SetupError('The records were closed.'));
-      for (const replay of replays) replay.close();
-      options.scratch?.remove();
+      for (const input of bufferedInputs) input.close();
+      scratch?.remove();
     },
   };
-  if (!given?.childMarks) return set;
-  return { ...set, batches: (pass) => withChildRows(set.batches(pass), given, reading) };
 }
 
-function untilAborted<Value>(work: Promise<Value>, signal: AbortSignal): Promise<Value> {
+/** Rejects when the signal is aborted, and leaves the work running. */
+function unlessAborted<Value>(work: Promise<Value>, signal: AbortSignal): Promise<Value> {
   return new Promise((resolve, reject) => {
     const abort = (): void => reject(signal.reason);
     signal.addEventListener('abort', abort);

@@ -3,11 +3,11 @@ import type { Scratch } from '@harvestql/reports';
 
 /** A file, wherever it is kept. */
 export interface RecordInput {
-  /** For messages. Its last part, less the extensions, names a table. */
+  /** Shown in messages. It also names a table: `export/labs.csv` is `labs`. */
   readonly name: string;
   /** In bytes, for progress. */
   readonly size?: number;
-  /** It was not named itself, so it is skipped if it does not belong with the others. */
+  /** It was found in a folder, so it is skipped if it does not belong with the others. */
   readonly inFolder?: boolean;
   /** It can be opened only once, as standard input can. Its bytes are kept for later passes. */
   readonly once?: boolean;
@@ -16,7 +16,7 @@ export interface RecordInput {
 
 export type { Scratch };
 
-/** What settles the reading of a file. Each is found from the file where it can be. */
+/** How the files are read. What is left out is found from the files, where they show it. */
 export interface ReadingOptions {
   /** Where a record's id is. By default `_id`, else `id`, else the record's number. */
   readonly idField?: string;
@@ -38,9 +38,9 @@ export interface ReadingOptions {
 export interface RecordOptions extends ReadingOptions {
   /** In any form that `schemaFromMapping` takes. Inferred from all the records if left out. */
   readonly mapping?: unknown;
-  /** Without it, a join and an input that opens only once are held in memory. */
+  /** Temporary storage. Without it, a join and an input that opens only once are held in memory. */
   readonly scratch?: Scratch;
-  /** A promise to take one pass at most, which may spare keeping an input that opens only once. */
+  /** Set it if you call `batches` only once. An input that opens only once may then need no buffer. */
   readonly onePass?: boolean;
   readonly onNotice?: (notice: Notice) => void;
   readonly onProgress?: (progress: ReadProgress) => void;
@@ -64,7 +64,7 @@ export interface Notice {
 }
 
 export interface ReadProgress {
-  /** `surveying` finds the mapping, `linking` checks a join, and `reading` is a pass. */
+  /** `surveying` infers the mapping, `linking` checks a join, and `reading` gives the records. */
   readonly step: 'surveying' | 'linking' | 'reading';
   /** Lines or records so far, in this step. */
   readonly count: number;
@@ -74,7 +74,7 @@ export interface ReadProgress {
 
 export interface PassOptions {
   readonly signal?: AbortSignal;
-  /** Takes the place of the set's own, for this pass. */
+  /** Called in place of the set's own `onProgress`, for this pass. */
   readonly onProgress?: (progress: ReadProgress) => void;
 }
 
@@ -95,13 +95,13 @@ export interface RecordsState {
 
 /** A file that cannot be read throws a `SetupError` that names the place and the cause. */
 export interface RecordSet {
-  /** Those so far. JSON with a mapping is not read ahead, so its notices come with the first pass. */
+  /** The notices so far. Those of JSON with a mapping come only with the first pass. */
   readonly notices: readonly Notice[];
   /** The first call reads all the records, unless they are JSON with a mapping. */
   inspect(options?: Pick<PassOptions, 'signal'>): Promise<RecordsState>;
   /** One pass over all the records. Passes may overlap. */
   batches(options?: PassOptions): AsyncGenerator<readonly SourceRecord[], void>;
-  /** Room for one large sort. Without it, a sort is held in memory. */
+  /** Gives temporary storage for one large sort. Without it, a sort is held in memory. */
   readonly createScratch?: () => Scratch;
   /** Stops all reading, and removes what was kept in the scratch. */
   close(): Promise<void>;

@@ -1,7 +1,8 @@
+import { openRecords } from '@harvestql/records';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { CASE_SETS, timeZone } from './cases.js';
-import { answer, evaluatorOf, failure, lines, read } from './support.js';
+import { answer, evaluatorOf, failure, inputsOf, lines, read } from './support.js';
 
 for (const [name, { files, options, queries }] of Object.entries(CASE_SETS)) {
   test(`${name}: queries give their ids, with the inferred mapping and with it printed`, async () => {
@@ -102,6 +103,33 @@ test('the evaluator passes the options on, and shows its compiler', async () => 
   const { compiler, schema } = await evaluator.inspect();
   assert.equal([compiler.targetName, schema.fields.get('dob').calendarDays], ['memory', true]);
   assert.throws(() => evaluatorOf(PEOPLE, {}, { timezone: 'UTC' }), /timeZone/);
+});
+
+test('the columns of a table have one value, and fields that JSON may fill do not', async () => {
+  const files = {
+    'x/patients.csv': 'id,age,zip\n1,50,02155\n',
+    'x/labs.csv': 'id,value\n1,trace\n1,7\n',
+    'x/notes.ndjson': lines({ id: 1, tag: 'a' }),
+  };
+  async function singleValued(inputs, options) {
+    const { fields } = (await openRecords(inputsOf(inputs), options).inspect()).schema;
+    return [...fields.values()].filter((field) => field.singleValued).map(({ path }) => path);
+  }
+  const paths = await singleValued(files, { mainTable: 'patients' });
+  for (const path of ['age', 'zip', 'zip.as_ordinal', 'labs.value', 'labs.value.as_number']) {
+    assert.ok(paths.includes(path), path);
+  }
+  assert.equal(
+    paths.filter((path) => path === 'labs' || path.startsWith('notes')),
+    [],
+  );
+  assert.equal(
+    await singleValued(
+      { 'a.csv': 'id,age\n1,50\n', 'b.ndjson': lines({ id: 2, age: [1, 2] }) },
+      {},
+    ),
+    [],
+  );
 });
 
 test.run();

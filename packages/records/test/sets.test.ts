@@ -172,4 +172,13 @@ test('a file that changes between passes is refused', async () => {
   assert.match(await failure(all(records)), 'has changed');
 });
 
+test('a record with a field in the place of a linked table is named, with a mapping too', async () => {
+  const files = { 'x/patients.ndjson': '{"id":1,"labs":"none"}', 'x/labs.csv': 'id,value\n1,7\n' };
+  const mapping = { properties: { id: { type: 'long' } } };
+  assert.match(
+    await failure(read(files, { mainTable: 'patients', mapping })),
+    'SetupError: x/patients.ndjson, line 1: this record has a field "labs"',
+  );
+});
+
 test.run();

@@ -159,4 +159,17 @@ test('a given mapping decides how cells are read', async () => {
   ]);
 });
 
+test('a table takes the spellings of a date that a query takes, but none that may be a code', async () => {
+  const { sources } = await read({
+    'a.csv': 'id,seen,ref\n1,3rd of April 2003,2003.04-3\n2,Apr/4/2003,1.2.10\n',
+  });
+  assert.equal(
+    sources.map(({ seen, ref }) => [seen, ref]),
+    [
+      ['2003-04-03', '2003.04-3'],
+      ['2003-04-04', '1.2.10'],
+    ],
+  );
+});
+
 test.run();

@@ -15,29 +15,32 @@ const HIDDEN = /^(?:\.|~\$)/;
 /** A file, the files directly in a folder, or standard input for `-`. */
 export function inputsAt(path: string): RecordInput[] {
   if (path === '-') return [{ name: 'standard input', once: true, open: () => process.stdin }];
-  const stats = attempt(path, () => statSync(path));
+  const stats = explainingErrors(path, () => statSync(path));
   if (!stats.isDirectory()) return [fileInput(path, stats)];
-  const names = attempt(path, () => readdirSync(path)).filter((name) => !HIDDEN.test(name));
+  const names = explainingErrors(path, () => readdirSync(path)).filter(
+    (name) => !HIDDEN.test(name),
+  );
   const inputs = names.sort().flatMap((name) => {
     const file = join(path, name);
-    const own = attempt(file, () => statSync(file));
-    return own.isFile() ? [{ ...fileInput(file, own), inFolder: true }] : [];
+    const fileStats = explainingErrors(file, () => statSync(file));
+    return fileStats.isFile() ? [{ ...fileInput(file, fileStats), inFolder: true }] : [];
   });
   if (inputs.length > 0) return inputs;
   throw new SetupError(`The folder ${path} has no files. Folders inside it are not read.`);
 }
 
 function fileInput(path: string, stats: Stats): RecordInput {
-  // A pipe, such as <(zcat …), has no size and no second reading.
+  // A pipe, such as <(zcat …), has no size, and can be read only once.
   const isPipe = !stats.isFile();
   return {
     name: path,
     size: isPipe ? undefined : stats.size,
     once: isPipe,
     async *open() {
-      // The mapping and the join would no longer be those of the file.
-      const now = attempt(path, () => statSync(path));
-      if (!isPipe && (now.size !== stats.size || now.mtimeMs !== stats.mtimeMs)) {
+      const now = explainingErrors(path, () => statSync(path));
+      const hasChanged = now.size !== stats.size || now.mtimeMs !== stats.mtimeMs;
+      // What the first pass found, such as the mapping, would no longer be true of the file.
+      if (hasChanged && !isPipe) {
         throw new SetupError(`${path} has changed since it was opened. Start again.`);
       }
       try {
@@ -49,7 +52,7 @@ function fileInput(path: string, stats: Stats): RecordInput {
   };
 }
 
-function attempt<Value>(path: string, work: () => Value): Value {
+function explainingErrors<Value>(path: string, work: () => Value): Value {
   try {
     return work();
   } catch (thrown) {

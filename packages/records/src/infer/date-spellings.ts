@@ -53,13 +53,11 @@ function isInItsMonth(iso: string): boolean {
 export function convertDate(text: string, firstYear = 1930): ConvertedDate | undefined {
   const spelled = readSpelledDate(text);
   if (spelled?.day === undefined || spelled.mayBeCode) return undefined;
-  const { year, time, separator } = spelled;
-  const hasShortYear = year.length === 2;
-  const date: SpelledDate = {
-    ...spelled,
-    year: hasShortYear ? fullYear(Number(year), firstYear) : year,
-    time: time && { ...time, seconds: time.seconds ?? '00' },
-  };
+  const { month, day, time, separator } = spelled;
+  const hasShortYear = spelled.year.length === 2;
+  const year = hasShortYear ? fullYear(Number(spelled.year), firstYear) : spelled.year;
+  const fullTime = time && { ...time, seconds: time.seconds ?? '00' };
+  const date: SpelledDate = { year, month, day, time: fullTime };
   const dayFirst = isoIfReal(date);
   const monthFirst = separator === undefined ? dayFirst : isoIfReal(withMonthFirst(date));
   if (dayFirst === undefined && monthFirst === undefined) return undefined;
@@ -84,6 +82,7 @@ function fullYear(shortYear: number, firstYear: number): string {
 }
 
 function isoIfReal(date: SpelledDate): string | undefined {
+  if (date.month > 12) return undefined;
   const iso = isoText(date);
   return indexFormatOf(iso) === undefined ? undefined : iso;
 }

@@ -2,24 +2,38 @@ import type { ReadingOptions } from '../record-set.js';
 
 export type DecimalMark = NonNullable<ReadingOptions['decimal']>;
 
-/** Worth trying under each mark. */
+/** Digits with signs, marks and spaces: text that may be a number under one of the decimal marks. */
 export const NUMBER_LIKE = /^[-+−]?[\d.,][\d.,'’ \u00a0\u202f]*(?:[eE][-+]?\d+)?$/;
 
-const SPELLINGS = { point: spelling('\\.', ','), comma: spelling(',', '\\.') };
+const PATTERNS: Record<DecimalMark, RegExp> = {
+  point: numberPattern('\\.', ','),
+  comma: numberPattern(',', '\\.'),
+};
 
-/** A plain space parts thousands only before a fraction: 123 456 789 is more often a code. */
-function spelling(mark: string, thousands: string): RegExp {
-  const grouped = (by: string): string => `[1-9]\\d{0,2}(?:${by}\\d{3})+`;
-  const whole = `\\d*|${grouped(`[${thousands}'’\\u00a0\\u202f]`)}|${grouped(' ')}(?=${mark})`;
-  return new RegExp(`^([-+−]?)(${whole})(?:${mark}(\\d+))?([eE][-+]?\\d+)?$`);
+/** Its groups are the sign, the whole part, the fraction and the exponent. */
+function numberPattern(decimalMark: string, thousandsMark: string): RegExp {
+  const groupedBy = (separator: string): string => `[1-9]\\d{0,2}(?:${separator}\\d{3})+`;
+  const byMark = groupedBy(`[${thousandsMark}'’\\u00a0\\u202f]`);
+  // A plain space separates thousands only before a fraction: 123 456 789 is more often a code.
+  const bySpace = `${groupedBy(' ')}(?=${decimalMark})`;
+  const whole = `\\d*|${byMark}|${bySpace}`;
+  return new RegExp(`^([-+−]?)(${whole})(?:${decimalMark}(\\d+))?([eE][-+]?\\d+)?$`);
 }
 
-/** The number as an index reads it, with the digits that were written. */
-export function readSpelledNumber(text: string, mark: DecimalMark): string | undefined {
-  const [, sign, whole, fraction, exponent = ''] = SPELLINGS[mark].exec(text) ?? [];
-  if (!whole && (fraction === undefined || (mark === 'comma' && exponent))) return undefined;
-  const digits = `${whole?.replace(/\D/g, '')}${fraction === undefined ? '' : `.${fraction}`}`;
-  // Engines keep -0 apart from 0.
-  const isNegative = (sign === '-' || sign === '−') && /[1-9]/.test(digits);
-  return `${isNegative ? '-' : sign === '+' ? sign : ''}${digits}${exponent}`;
+/**
+ * Writes a number as an index reads it, and keeps its digits: with a decimal comma, `1.234,50`
+ * becomes `1234.50`. Gives nothing if the text is no number under that mark.
+ */
+export function convertNumber(text: string, mark: DecimalMark): string | undefined {
+  const [, sign = '', whole = '', fraction, exponent = ''] = PATTERNS[mark].exec(text) ?? [];
+  if (whole === '' && fraction === undefined) return undefined;
+  if (whole === '' && mark === 'comma' && exponent !== '') return undefined;
+  const digits = whole.replace(/\D/g, '') + (fraction === undefined ? '' : `.${fraction}`);
+  return plainSign(sign, digits) + digits + exponent;
+}
+
+function plainSign(sign: string, digits: string): string {
+  if (sign === '' || sign === '+') return sign;
+  // Zero loses its minus, since engines tell -0 from 0.
+  return /[1-9]/.test(digits) ? '-' : '';
 }

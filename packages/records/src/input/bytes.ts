@@ -1,12 +1,14 @@
 import { SetupError } from '@harvestql/core';
 import { messageOf } from '@harvestql/core/support';
-import type { Reading } from '../reading.js';
+import type { ReadContext } from '../read/context.js';
 import type { RecordInput } from '../record-set.js';
 
 type Bytes = AsyncGenerator<Uint8Array, void>;
 
-const MARK_LENGTH = 4;
-const OTHER_FORMATS = new Map([
+// A file's signature is its first four bytes, in hexadecimal.
+const SIGNATURE_LENGTH = 4;
+const GZIP_SIGNATURE = '1f8b';
+const UNREADABLE_SIGNATURES = new Map([
   ['504b0304', 'a workbook or a zip archive. Save each sheet as CSV, or unpack it'],
   ['d0cf11e0', 'a workbook. Save each sheet as CSV'],
   ['50415231', 'a Parquet file. Save it as CSV'],
@@ -15,19 +17,21 @@ const OTHER_FORMATS = new Map([
 ]);
 
 /** The content of a file, unpacked. The first chunk is long enough to show a byte-order mark. */
-export async function* readBytes(input: RecordInput, reading: Reading): Bytes {
-  const [mark, bytes] = await withMark(counted(input, reading));
-  if (mark.startsWith('1f8b')) {
-    yield* (await withMark(gunzip(input, bytes, reading)))[1];
-    return;
+export async function* readBytes(input: RecordInput, context: ReadContext): Bytes {
+  const { signature, bytes } = await peekSignature(readWithProgress(input, context));
+  if (signature.startsWith(GZIP_SIGNATURE)) {
+    const unpacked = await peekSignature(gunzip(input, bytes, context));
+    return yield* unpacked.bytes;
   }
-  const format = OTHER_FORMATS.get(mark);
-  if (format === undefined) return yield* bytes;
-  await bytes.next().then(() => bytes.return());
-  throw new SetupError(`${input.name} is ${format}.`);
+  const unreadable = UNREADABLE_SIGNATURES.get(signature);
+  if (unreadable === undefined) return yield* bytes;
+  // A generator must have started for `return` to run its `finally`, which closes the file.
+  await bytes.next();
+  await bytes.return();
+  throw new SetupError(`${input.name} is ${unreadable}.`);
 }
 
-/** Not every browser can loop over a stream. */
+/** Uses a stream's reader, since not every browser can loop over a stream with `for await`. */
 export async function* chunksOf(source: ReturnType<RecordInput['open']>): Bytes {
   if (!('getReader' in source)) return yield* source;
   const reader = source.getReader();
@@ -46,7 +50,7 @@ export function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
   return joined;
 }
 
-async function* counted(input: RecordInput, { signal, onBytes }: Reading): Bytes {
+async function* readWithProgress(input: RecordInput, { signal, onBytes }: ReadContext): Bytes {
   for await (const chunk of chunksOf(input.open())) {
     signal?.throwIfAborted();
     onBytes?.(chunk.length);
@@ -54,40 +58,47 @@ async function* counted(input: RecordInput, { signal, onBytes }: Reading): Bytes
   }
 }
 
-async function withMark(bytes: Bytes): Promise<[hex: string, all: Bytes]> {
+/** Gives the signature, and all the bytes again, with those of the signature in the first chunk. */
+async function peekSignature(source: Bytes): Promise<{ signature: string; bytes: Bytes }> {
   let head: Uint8Array = new Uint8Array();
-  while (head.length < MARK_LENGTH) {
-    const next = await bytes.next();
+  while (head.length < SIGNATURE_LENGTH) {
+    const next = await source.next();
     if (next.done) break;
     head = joinBytes(head, next.value);
   }
-  async function* all(): Bytes {
+  async function* fromStart(): Bytes {
     try {
       yield head;
-      yield* bytes;
+      yield* source;
     } finally {
-      await bytes.return();
+      await source.return();
     }
   }
-  const mark = [...head.subarray(0, MARK_LENGTH)].map((byte) => byte.toString(16).padStart(2, '0'));
-  return [mark.join(''), all()];
+  const signature = [...head.subarray(0, SIGNATURE_LENGTH)]
+    .map((byte) => byte.toString(16).padStart(2, '0'))
+    .join('');
+  return { signature, bytes: fromStart() };
 }
 
-async function* gunzip(input: RecordInput, bytes: Bytes, { signal }: Reading): Bytes {
+async function* gunzip(input: RecordInput, packed: Bytes, { signal }: ReadContext): Bytes {
   const { readable, writable } = new DecompressionStream('gzip');
   const writer = writable.getWriter();
-  let failure: unknown;
+  let writeFailure: unknown;
   // Each write is awaited, since a pipe would read the whole file ahead of a slow consumer.
-  async function feed(): Promise<void> {
-    for await (const chunk of bytes) await writer.write(chunk as Uint8Array<ArrayBuffer>);
+  async function writeAll(): Promise<void> {
+    for await (const chunk of packed) await writer.write(chunk as Uint8Array<ArrayBuffer>);
     await writer.close();
   }
-  feed().catch((thrown) => writer.abort((failure = thrown)).catch(() => undefined));
+  writeAll().catch((thrown) => {
+    writeFailure = thrown;
+    return writer.abort(thrown).catch(() => undefined);
+  });
   try {
     yield* chunksOf(readable);
   } catch (thrown) {
     signal?.throwIfAborted();
-    if (failure instanceof SetupError) throw failure;
+    // The file could not be read, which is not a fault of its packing.
+    if (writeFailure instanceof SetupError) throw writeFailure;
     throw new SetupError(`${input.name} is a damaged or cut-off gzip file: ${messageOf(thrown)}.`);
   }
 }

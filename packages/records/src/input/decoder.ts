@@ -1,78 +1,82 @@
 import { SetupError } from '@harvestql/core';
 import { detectEncoding } from '@harvestql/core/reading';
-import type { Reading } from '../reading.js';
+import type { ReadContext } from '../read/context.js';
 import type { RecordInput } from '../record-set.js';
 import { joinBytes } from './bytes.js';
+import type { Format } from './file-kinds.js';
 
 /** Takes each chunk in turn, and then nothing for the end. */
 export type Decoder = (chunk?: Uint8Array) => string;
 
-const STREAM = { stream: true };
-const NOTHING: Uint8Array = new Uint8Array();
-/** Western text has no long run of accents, no unassigned byte, and no UTF-8 in it. */
-const NOT_WESTERN = /[^\0-\x7f]{4}|[\x81\x8d\x8f\x90\x9d]|Ã[\xa0-\xbf]|â€/;
+const NO_BYTES: Uint8Array = new Uint8Array();
+/** Text in Windows-1252 has no long run of accents, no unassigned byte, and no UTF-8 in it. */
+const NOT_WINDOWS_1252 = /[^\0-\x7f]{4}|[\x81\x8d\x8f\x90\x9d]|Ã[\xa0-\xbf]|â€/;
 
-/** With `mayBeWestern`, text that is not UTF-8 is read as Windows-1252, if it looks like it. */
+/**
+ * The first bytes decide if they show UTF-16 or have a byte-order mark, and else the option
+ * `encoding`. Without either, JSON is UTF-8, and a table is UTF-8 or Windows-1252.
+ */
 export function decoderFor(
   input: RecordInput,
-  head: Uint8Array,
-  mayBeWestern: boolean,
-  reading: Reading,
+  firstChunk: Uint8Array,
+  format: Format,
+  context: ReadContext,
 ): Decoder {
-  const shown = detectEncoding(head);
-  const isMarked = shown !== 'utf-8' || (head[0] === 0xef && head[1] === 0xbb);
-  const named = isMarked ? shown : reading.options.encoding;
-  if (named === undefined && mayBeWestern) return guessing(input, reading);
-  return strict(input, named ?? 'utf-8');
+  const detected = detectEncoding(firstChunk);
+  const hasUtf8Mark = firstChunk[0] === 0xef && firstChunk[1] === 0xbb;
+  const encoding = detected !== 'utf-8' || hasUtf8Mark ? detected : context.options.encoding;
+  if (encoding === undefined && format === 'table') return guessingDecoder(input, context);
+  return strictDecoder(input, encoding ?? 'utf-8');
 }
 
-function strict(input: RecordInput, encoding: string): Decoder {
+function strictDecoder(input: RecordInput, encoding: string): Decoder {
   const decoder = new TextDecoder(encoding, { fatal: true });
   return (chunk) => {
     try {
       // Always as a stream: otherwise some versions of Node read Windows-1252 as Latin-1.
-      return chunk ? decoder.decode(chunk, STREAM) : decoder.decode();
+      return chunk ? decoder.decode(chunk, { stream: true }) : decoder.decode();
     } catch {
-      throw notText(input, decoder.encoding.toUpperCase());
+      throw wrongEncoding(input, decoder.encoding.toUpperCase());
     }
   };
 }
 
-/** The first bytes beyond ASCII decide. */
-function guessing(input: RecordInput, { notify }: Reading): Decoder {
-  const trial = new TextDecoder('utf-8', { fatal: true });
-  let decided: Decoder | undefined;
-  let held = NOTHING;
-
-  function western(): Decoder {
-    const message = `${input.name} is not UTF-8, and was read as Windows-1252. If it is in another code page, name that with --encoding.`;
-    const decode = strict(input, 'windows-1252');
-    return (chunk) => {
-      const text = decode(chunk);
-      if (NOT_WESTERN.test(text)) throw notText(input, 'UTF-8 or Windows-1252');
-      notify('guessed-encoding', message);
-      return text;
-    };
-  }
-
+/** Both encodings agree on ASCII, so the choice waits for the first chunk that has anything else. */
+function guessingDecoder(input: RecordInput, context: ReadContext): Decoder {
+  const utf8 = new TextDecoder('utf-8', { fatal: true });
+  let chosen: Decoder | undefined;
+  let heldBack = NO_BYTES;
   return (chunk) => {
-    if (decided) return decided(chunk);
-    const bytes = joinBytes(held, chunk ?? NOTHING);
-    // A character may be cut in two at the end.
+    if (chosen) return chosen(chunk);
+    const bytes = joinBytes(heldBack, chunk ?? NO_BYTES);
+    // The bytes after the last ASCII one may be half of a character.
     const end = chunk ? bytes.findLastIndex((byte) => byte < 0x80) + 1 : bytes.length;
-    held = bytes.slice(end);
+    heldBack = bytes.slice(end);
     try {
-      const text = trial.decode(bytes.subarray(0, end));
-      if (text.length === end) return text;
-      decided = strict(input, 'utf-8');
+      const text = utf8.decode(bytes.subarray(0, end));
+      const isAscii = text.length === end;
+      if (isAscii) return text;
+      chosen = strictDecoder(input, 'utf-8');
     } catch {
-      decided = western();
+      chosen = windows1252Decoder(input, context);
     }
-    return decided(bytes);
+    return chosen(bytes);
   };
 }
 
-function notText({ name }: RecordInput, tried: string): Error {
+/** Any bytes can be decoded so, which is why the text is checked for being plausible. */
+function windows1252Decoder(input: RecordInput, { notify }: ReadContext): Decoder {
+  const message = `${input.name} is not UTF-8, and was read as Windows-1252. If it is in another code page, name that with --encoding.`;
+  const decode = strictDecoder(input, 'windows-1252');
+  return (chunk) => {
+    const text = decode(chunk);
+    if (NOT_WINDOWS_1252.test(text)) throw wrongEncoding(input, 'UTF-8 or Windows-1252');
+    notify('guessed-encoding', message);
+    return text;
+  };
+}
+
+function wrongEncoding({ name }: RecordInput, tried: string): Error {
   return new SetupError(
     `${name} is not valid ${tried} text. Name its code page with --encoding, such as windows-1252 or shift_jis, or save it as UTF-8.`,
   );

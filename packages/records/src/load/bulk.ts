@@ -1,13 +1,22 @@
-import { setTimeout } from 'node:timers/promises';
-import { EngineError, type ClusterConnection } from '@harvestql/evaluator';
+import { EngineError } from '@harvestql/backend';
+import type { ClusterConnection } from '@harvestql/backend-elasticsearch';
+import {
+  FIRST_DELAY_MS,
+  pause,
+  retryWhileBusy,
+  statusOf,
+  TOO_MANY_REQUESTS,
+  type RetryOptions,
+} from './retry.js';
 
 export interface BulkItem {
   /** The action and the document, each on a line. */
   readonly lines: string;
+  /** Where the record is in the files. */
   readonly place: string;
 }
 
-interface Outcome {
+interface ItemResult {
   readonly status?: number;
   readonly error?: Cause;
 }
@@ -18,63 +27,43 @@ interface Cause {
   readonly caused_by?: Cause;
 }
 
-export interface Patience {
-  readonly signal: AbortSignal | undefined;
-  /** How long the cluster may stay busy without taking anything. */
-  readonly patienceMs: number;
-  readonly onWait: (() => void) | undefined;
-}
-
-const FIRST_DELAY = 100;
-const LONGEST_DELAY = 5000;
+const CONFLICT = 409;
+const TOO_LARGE = 413;
 const REPLY_FIELDS = 'items.*.status,items.*.error';
+const LONGEST_REASON = 300;
 
-/** Sends until each item is taken. Only a 429 is repeated: after any other failure, nobody knows what was. */
+/** Sends the items, and then again those that the cluster was too busy for, until it has them all. */
 export async function sendBulk(
   cluster: ClusterConnection,
   path: string,
   items: readonly BulkItem[],
-  patience: Patience,
+  retry: RetryOptions,
 ): Promise<void> {
-  let left = items;
-  while (left.length > 0) {
-    const sent = left;
-    left = await whileBusy(patience, async () => {
-      const refused = await sendOnce(cluster, path, sent, patience.signal);
-      if (refused.length < sent.length) return refused;
-      throw new EngineError('unavailable', 'The cluster is too busy to take records.', 429);
-    }).catch(async (thrown) => {
-      if (statusOf(thrown) !== 413 || sent.length === 1) throw thrown;
-      // A proxy may take less in one request than the cluster does.
-      await sendBulk(cluster, path, sent.slice(0, sent.length >> 1), patience);
-      await sendBulk(cluster, path, sent.slice(sent.length >> 1), patience);
-      return [];
-    });
-    if (left.length > 0) await pause(FIRST_DELAY, patience.signal);
+  let pending = items;
+  /** Counts as busy only if nothing was taken, so any progress starts the waiting anew. */
+  async function sendPending(): Promise<readonly BulkItem[]> {
+    const rejected = await sendOnce(cluster, path, pending, retry.signal);
+    if (rejected.length < pending.length) return rejected;
+    const message = 'The cluster is too busy to take records.';
+    throw new EngineError('unavailable', message, TOO_MANY_REQUESTS);
   }
-}
 
-export async function whileBusy<Value>(
-  { signal, patienceMs, onWait }: Patience,
-  work: () => Promise<Value>,
-): Promise<Value> {
-  for (let waited = 0, delay = FIRST_DELAY; ; delay = Math.min(2 * delay, LONGEST_DELAY)) {
+  while (pending.length > 0) {
     try {
-      return await work();
+      pending = await retryWhileBusy(retry, sendPending);
     } catch (thrown) {
-      if (statusOf(thrown) !== 429 || waited >= patienceMs) throw thrown;
+      if (statusOf(thrown) !== TOO_LARGE || pending.length === 1) throw thrown;
+      // A proxy may take less in one request than the cluster does.
+      const half = Math.floor(pending.length / 2);
+      await sendBulk(cluster, path, pending.slice(0, half), retry);
+      await sendBulk(cluster, path, pending.slice(half), retry);
+      return;
     }
-    onWait?.();
-    await pause(delay, signal);
-    waited += delay;
+    if (pending.length > 0) await pause(FIRST_DELAY_MS, retry.signal);
   }
 }
 
-export function statusOf(thrown: unknown): number | undefined {
-  return thrown instanceof EngineError ? thrown.status : undefined;
-}
-
-/** Gives the items that the cluster was too busy for. */
+/** Gives the items that the cluster was too busy for, and throws if it refused any other. */
 async function sendOnce(
   cluster: ClusterConnection,
   path: string,
@@ -84,25 +73,23 @@ async function sendOnce(
   const bulkBody = items.map(({ lines }) => lines).join('');
   const querystring = { filter_path: REPLY_FIELDS };
   const reply = await cluster.send({ method: 'POST', path, querystring, bulkBody }, { signal });
-  const outcomes = (reply as { items?: Record<string, Outcome>[] } | undefined)?.items ?? [];
-  if (outcomes.length !== items.length) {
-    const message = `The cluster answered for ${outcomes.length} of ${items.length} records.`;
+  const results = (reply as { items?: Record<string, ItemResult>[] } | undefined)?.items ?? [];
+  if (results.length !== items.length) {
+    const message = `The cluster answered for ${results.length} of ${items.length} records.`;
     throw new EngineError('partial-result', message);
   }
-  return items.filter(({ place }, at) => {
-    const [{ status = 500, error } = {}] = Object.values(outcomes[at] ?? {});
-    if (status === 429 || (status < 300 && !error)) return status === 429;
-    const reason = status === 409 ? 'an earlier record has the same id.' : describe(error);
+  return items.filter(({ place }, index) => {
+    // A result stands under the name of its action: `{ "create": { "status": 201 } }`.
+    const [{ status = 500, error } = {}] = Object.values(results[index] ?? {});
+    if (status === TOO_MANY_REQUESTS) return true;
+    if (status < 300 && !error) return false;
+    const reason = status === CONFLICT ? 'an earlier record has the same id.' : describe(error);
     throw new EngineError('refused', `The cluster refused the record of ${place}: ${reason}`, 400);
   });
 }
 
 function describe(cause: Cause | undefined): string {
   if (!cause) return 'it gave no reason.';
-  const own = [cause.type, cause.reason?.slice(0, 300)].filter(Boolean).join(': ');
+  const own = [cause.type, cause.reason?.slice(0, LONGEST_REASON)].filter(Boolean).join(': ');
   return cause.caused_by ? `${own} (${describe(cause.caused_by)})` : own;
-}
-
-async function pause(ms: number, signal: AbortSignal | undefined): Promise<void> {
-  await setTimeout(ms, undefined, { signal }).catch(() => signal?.throwIfAborted());
 }

@@ -3,54 +3,79 @@ import { indexedValue } from '@harvestql/core/reading';
 import { isObject, type Data } from '@harvestql/core/support';
 import { indexFormatOf } from '../infer/date-spellings.js';
 
-/** Gives a record as an index must get it, to hold what a query finds in the file. */
-export function documentMaker({ fields }: FieldSchema, major: number): (source: Data) => Data {
-  function valueOf(value: unknown, path: string): unknown {
-    if (Array.isArray(value)) return value.map((item) => valueOf(item, path));
-    if (isObject(value)) return objectOf(value, `${path}.`);
+type Document = Record<string, unknown>;
+
+/**
+ * Turns a record into the document that an index must get, so that a query finds in the index what
+ * it finds in the file.
+ */
+export function documentMaker(
+  { fields }: FieldSchema,
+  majorVersion: number,
+): (source: Data) => Data {
+  const takesDottedKeys = majorVersion >= 5;
+
+  function convertValue(value: unknown, path: string): unknown {
+    if (Array.isArray(value)) return value.map((item) => convertValue(item, path));
+    if (isObject(value)) return convertObject(value, `${path}.`);
+    if (value !== '') return value;
     // An index refuses an empty date, and old ones count an empty number as defined.
-    const type = value === '' ? fields.get(path)?.type : undefined;
+    const type = fields.get(path)?.type;
     return type === 'date' || type === 'number' ? null : value;
   }
 
-  function objectOf(object: Data, prefix: string): Data {
-    const made: Record<string, unknown> = Object.create(null);
+  function convertObject(object: Data, prefix: string): Data {
+    const document: Document = Object.create(null);
     for (const key of Object.keys(object)) {
       const path = prefix + key;
       if (path === '_id') continue;
-      const value = valueOf(object[key], path);
-      put(made, key, value);
+      const value = convertValue(object[key], path);
+      put(document, key, value);
       const { asNumber, asDate } = fields.get(path) ?? {};
       for (const form of [asNumber, asDate]) {
+        // An index fills a sub-field by itself, but not a field such as `NAME__as_number`.
         if (!form?.part || form.path.startsWith(`${path}.`)) continue;
-        const own = [value]
-          .flat(Infinity)
-          .filter((item) => !isObject(item) && fits(form, String(item)));
-        if (own.length > 0) put(made, form.path.slice(prefix.length), own);
+        const values = valuesThatFit(form, value);
+        if (values.length > 0) put(document, form.path.slice(prefix.length), values);
       }
     }
-    return made;
+    return document;
   }
 
-  /** Version 2 takes no dot in a key. */
-  function put(object: Record<string, unknown>, key: string, value: unknown): void {
-    const dot = major < 5 ? key.indexOf('.') : -1;
-    const name = dot < 0 ? key : key.slice(0, dot);
-    if (dot >= 0) {
-      const inner = (object[name] ??= Object.create(null));
-      if (isObject(inner)) return put(inner, key.slice(dot + 1), value);
-      object[name] = [inner, objectOf({ [key.slice(dot + 1)]: value }, '.')].flat();
-    } else if (object[name] === undefined) object[name] = value;
-    else if (isObject(value) && isObject(object[name])) {
-      for (const inner of Object.keys(value)) put(object[name], inner, value[inner]);
-    } else object[name] = [object[name], value].flat();
+  /** Adds a member, and merges it with any that has the key already. */
+  function put(document: Document, key: string, value: unknown): void {
+    if (!takesDottedKeys && key.includes('.')) return putInside(document, key, value);
+    const existing = document[key];
+    if (existing === undefined) {
+      document[key] = value;
+    } else if (isObject(existing) && isObject(value)) {
+      for (const member of Object.keys(value)) put(existing, member, value[member]);
+    } else {
+      document[key] = [existing, value].flat();
+    }
   }
 
-  return (source) => objectOf(source, '');
+  /** Writes `{ "a.b": 1 }` as `{ "a": { "b": 1 } }`, for version 2. */
+  function putInside(document: Document, dottedKey: string, value: unknown): void {
+    const dot = dottedKey.indexOf('.');
+    const outerKey = dottedKey.slice(0, dot);
+    const innerKey = dottedKey.slice(dot + 1);
+    const outer = (document[outerKey] ??= Object.create(null));
+    if (isObject(outer)) return put(outer, innerKey, value);
+    // The prefix is that of no field, since the value has been converted already.
+    document[outerKey] = [outer, convertObject({ [innerKey]: value }, '.')].flat();
+  }
+
+  return (source) => convertObject(source, '');
+}
+
+/** The numbers or the dates among the values of a field that mixes types. */
+function valuesThatFit(form: Field, value: unknown): unknown[] {
+  return [value].flat(Infinity).filter((item) => !isObject(item) && fits(form, String(item)));
 }
 
 function fits(form: Field, text: string): boolean {
   if (form.type === 'number') return Number.isFinite(Number(indexedValue(form, text)));
-  const hasYears = form.dateFormat?.split('||').includes('strict_year') === true;
-  return indexFormatOf(text) !== undefined || (hasYears && /^[12]\d{3}$/.test(text));
+  const takesYears = form.dateFormat?.split('||').includes('strict_year') === true;
+  return indexFormatOf(text) !== undefined || (takesYears && /^[12]\d{3}$/.test(text));
 }

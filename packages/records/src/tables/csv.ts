@@ -5,11 +5,11 @@ export interface Row {
 
 export interface Parsed {
   readonly rows: Row[];
-  /** The start of a row that the next block goes on with. */
-  readonly rest: string;
+  /** A row whose quoted cell runs past the end of the text. The next block goes on with it. */
+  readonly unfinishedRow: string;
   readonly nextLine: number;
-  /** The first row with a quote out of place. */
-  readonly badLine?: number;
+  /** The line of the first row with a quote out of place. */
+  readonly misquotedLine?: number;
 }
 
 /** Parses whole lines, the first of which starts a row. */
@@ -21,30 +21,32 @@ interface PapaResult {
   readonly meta: { readonly cursor: number };
 }
 
-/** Loaded on demand, so that a program that reads no table does not pay for it. */
+/** Papa Parse is imported here, so that a program that reads no table does not load it. */
 export async function loadCsvParser(): Promise<CsvParser> {
   const { Parser } = (await import('papaparse')).default;
   return (written, delimiter, firstLine) => {
     const hasQuotes = written.includes('"');
     const text = hasQuotes ? withoutSpaceBeforeQuotes(written, delimiter) : written;
     const parser = new Parser({ delimiter, newline: '\n' });
-    const { data, errors, meta }: PapaResult = parser.parse(text, 0, true);
+    const leavesLastRow = true;
+    const { data, errors, meta }: PapaResult = parser.parse(text, 0, leavesLastRow);
     let nextLine = firstLine;
     const rows = data.map((cells) => {
       const line = nextLine++;
-      for (let at = 0; at < cells.length; at++) {
-        const cell = cells[at] as string;
+      for (let index = 0; index < cells.length; index++) {
+        const cell = cells[index] as string;
+        // A quoted cell may span several lines.
         if (hasQuotes && cell.includes('\n')) nextLine += cell.split('\n').length - 1;
-        cells[at] = cell.trim();
+        cells[index] = cell.trim();
       }
       return { cells, line };
     });
-    const badLine = errors[0] && (rows[errors[0].row]?.line ?? nextLine);
-    return { rows, rest: text.slice(meta.cursor), nextLine, badLine };
+    const misquotedLine = errors[0] && (rows[errors[0].row]?.line ?? nextLine);
+    return { rows, unfinishedRow: text.slice(meta.cursor), nextLine, misquotedLine };
   };
 }
 
-/** The parser takes the quotes of `a, "b, c"` for text. */
+/** Rewrites `a, "b, c"` as `a,"b, c"`. After a space, the parser would take the quotes for text. */
 function withoutSpaceBeforeQuotes(text: string, delimiter: string): string {
   if (!text.includes(`${delimiter} "`)) return text;
   const separator = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`;

@@ -66,8 +66,8 @@ export function isoSpellings(text: string): string[] {
 }
 
 /** The other reading of a date that has a `separator`. */
-export function withMonthFirst(date: SpelledDate): SpelledDate {
-  return { ...date, month: date.day ?? 0, day: date.month };
+export function withMonthFirst({ year, month, day = 0, time }: SpelledDate): SpelledDate {
+  return { year, month: day, day: month, time };
 }
 
 /** In ISO 8601, as fine as it was written. */
@@ -126,5 +126,5 @@ function optionalNumber(digits: string | undefined): number | undefined {
 }
 
 function twoDigits(number: number): string {
-  return String(number).padStart(2, '0');
+  return number < 10 ? `0${number}` : `${number}`;
 }

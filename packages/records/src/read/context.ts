@@ -1,0 +1,13 @@
+import type { Notice, ReadingOptions } from '../record-set.js';
+
+/** What every reader of a file is given. */
+export interface ReadContext {
+  readonly options: ReadingOptions;
+  /** The given mapping has types with a `_parent`, as versions up to 5 allow. */
+  readonly hasParentTypes?: boolean;
+  readonly signal?: AbortSignal;
+  /** Warns the user. A message that was given before is dropped, so each pass may repeat it. */
+  notify(code: Notice['code'], message: string): void;
+  /** Called with the size of each chunk that is read, for progress. */
+  onBytes?(amount: number): void;
+}
