@@ -19,7 +19,12 @@ export { geoOperators } from '@harvestql/operators-geo';
 export { rangeOperators } from '@harvestql/operators-range';
 export * from '@harvestql/operators-stored-lists';
 export { proximityOperators, textOperators } from '@harvestql/operators-text';
-export { schemaFromMapping, type Clause, type EngineLimits } from '@harvestql/query-dsl';
+export {
+  createIndexCompiler as createCompiler,
+  schemaFromMapping,
+  type Clause,
+  type EngineLimits,
+} from '@harvestql/query-dsl';
 export * from '@harvestql/recheck';
 export * from '@harvestql/records';
 export { groupLabel } from '@harvestql/reports';

@@ -1,9 +1,10 @@
+import { createCompiler as createCoreCompiler } from '@harvestql/core';
 import { BASIC_KINDS, defineTarget, es7, memory, nodesOf, schemaFromMapping } from 'harvestql';
 import { and, SetupError, simplifyRowSet, terms } from 'harvestql';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { joinMapping } from '../../../test/children/family.js';
-import { compilerWith, errorOf, outputOf } from '../../../test/support/compilers.js';
+import { builtIns, compilerWith, errorOf, outputOf } from '../../../test/support/compilers.js';
 
 const dates = { at: { type: 'date' }, day: { type: 'date', format: 'yyyy-MM-dd' } };
 const row = { code: { type: 'keyword' }, dose: { type: 'integer' }, ...dates };
@@ -159,26 +160,50 @@ test('a field that is declared to have one value says so in each of its forms', 
   assert.throws(() => compilerWith({ schema, singleValued: ['clinc'] }), /Did you mean "clinic"/);
 });
 
-test('the warnings about a mapping reach any target, and a schema built by hand', () => {
-  const warningsWith = (options) => codesOf(compilerWith(options).compile('note.raw > "a"'));
-  const byHand = { fields: new Map(schema.fields) };
-  assert.equal(warningsWith({ schema: { ...schema }, target: echo() }), ['long-values-hidden']);
-  assert.equal(warningsWith({ schema: byHand, target: es7() }), ['long-values-hidden']);
+const copiesOf = (original) => [
+  { ...original, fields: new Map(original.fields) },
+  { fields: new Map(original.fields), childMarks: original.childMarks },
+  structuredClone(original),
+];
+
+test('the warnings about a mapping reach any target, however the schema is copied', () => {
+  for (const copy of copiesOf(schema)) {
+    for (const target of [echo(), memory(), es7()]) {
+      const result = compilerWith({ schema: copy, target }).compile('note.raw > "a"');
+      assert.equal(codesOf(result), ['long-values-hidden']);
+    }
+  }
 });
 
-test('children are never taken for records, however a schema is copied', () => {
-  const joined = schemaFromMapping(joinMapping);
+const joined = schemaFromMapping(joinMapping);
+const patientAndVisit = [{ kin: 'patient' }, { kin: { name: 'visit' } }];
+
+test('children are never taken for records, however the schema is copied', () => {
   const query = 'sex != "F" and at least 2 visit {}';
   const expected = outputOf(compilerWith({ schema: joined }), query);
-  const [spread, cloned] = [{ ...joined, fields: new Map(joined.fields) }, structuredClone(joined)];
-  assert.equal(outputOf(compilerWith({ schema: spread }), query), expected);
-  assert.equal(outputOf(compilerWith({ schema: cloned }), query), expected);
+  for (const copy of copiesOf(joined)) {
+    assert.equal(outputOf(compilerWith({ schema: copy }), query), expected);
+    const selects = outputOf(compilerWith({ schema: copy, target: memory() }), 'sex != "F"');
+    assert.equal(
+      patientAndVisit.map((source) => selects(source)),
+      [true, false],
+    );
+  }
+});
 
-  const selects = outputOf(compilerWith({ schema: spread, target: memory() }), 'sex != "F"');
-  assert.equal([selects({ kin: 'patient' }), selects({ kin: { name: 'visit' } })], [true, false]);
+test('the core alone finds the rules on the fields or the target, or refuses the schema', () => {
+  const [, rebuilt, cloned] = copiesOf(joined);
+  const outputWith = (schema, target) =>
+    outputOf(createCoreCompiler({ plugins: builtIns(), schema, target }), 'sex != "F"');
+  const selects = outputWith(rebuilt, memory());
+  assert.equal(
+    patientAndVisit.map((source) => selects(source)),
+    [true, false],
+  );
+  assert.equal(outputWith(cloned, es7()), outputWith(joined, es7()));
   assert.throws(
-    () => compilerWith({ schema: cloned, target: memory() }),
-    (thrown) => thrown instanceof SetupError && thrown.message.includes('schemaFromMapping'),
+    () => outputWith(cloned, memory()),
+    (thrown) => thrown instanceof SetupError && thrown.message.includes('withIndexRules'),
   );
 });
 

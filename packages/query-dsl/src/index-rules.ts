@@ -1,4 +1,4 @@
-import { pointerOf, type FieldSchema, type Target } from '@harvestql/core';
+import { pointerOf, type FieldSchema } from '@harvestql/core';
 import { withStorageRules, type StorageRules } from '@harvestql/core/support';
 import { forJoinedIndex } from './children/child-documents.js';
 import { childRowsIn, childRowsOf } from './children/child-rows.js';
@@ -7,10 +7,10 @@ import { displacedChildren } from './warnings/displaced-children.js';
 import { warningsFor } from './warnings/field-warnings.js';
 
 /**
- * Lets a schema, or a target for schemas that are built by hand, tell the compiler what it must know
- * of an index: the warnings that its mapping earns, and how its child documents are searched.
+ * Lets a schema, a field or a target tell the compiler what it must know of an index: the warnings
+ * that its mapping earns, and how its child documents are searched. Gives the same object.
  */
-export function withIndexRules<Owner extends FieldSchema | Target>(owner: Owner): Owner {
+export function withIndexRules<Owner extends object>(owner: Owner): Owner {
   return withStorageRules(owner, indexRules);
 }
 

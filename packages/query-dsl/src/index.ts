@@ -1,6 +1,7 @@
 export type { Clause } from './clause.js';
 export { ClauseWriter } from './clause-writer.js';
 export { chunks, engineLimits, type EngineLimits, type LimitedContext } from './engine-limits.js';
+export { createIndexCompiler } from './create-index-compiler.js';
 export { withIndexRules } from './index-rules.js';
 export { combineMappings } from './mapping/combine-mappings.js';
 export type { MappingOptions } from './mapping/engine.js';

@@ -31,7 +31,7 @@ export function compose<Output>(options: CompilerOptions<Output>): Composition<O
       declaredRows: declared,
       // Declared rows become row sets.
       writesPlainQueries: declared.size === 0 && writesBasicKinds(target),
-      storage: storageRulesFor(options.schema, target),
+      storage: storageRulesFor(options),
       shapes: compileShapes(compileSchema),
       operators,
       listedOperators: listOperators(operators),

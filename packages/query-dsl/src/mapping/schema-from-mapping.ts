@@ -42,7 +42,7 @@ function toObject(mapping: unknown): unknown {
 
 /** Objects of one layout are much quicker to read, and every param reads its field. */
 function withAllKeys(field: Field): Field {
-  return {
+  return withIndexRules({
     path: interned(field.path),
     type: field.type,
     rows: field.rows.map(interned),
@@ -87,7 +87,7 @@ function withAllKeys(field: Field): Field {
     dateFormat: field.dateFormat,
     nullValue: field.nullValue,
     derivedFrom: field.derivedFrom,
-  } satisfies Record<keyof Field, unknown>;
+  } satisfies Record<keyof Field, unknown>);
 }
 
 /** The runtime keeps one copy of each property name, so that comparing two takes no reading. */

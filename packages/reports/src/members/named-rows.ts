@@ -18,7 +18,8 @@ export interface NamedRows {
 /** The rows that a name outside any `having` stands for. */
 export function namedRows(context: ReportContext, cohort: Cohort, name: string): NamedRows {
   const { prepared } = cohort;
-  const unshaped = prepared.unshaped();
+  const unshaped =
+    prepared.unshaped?.() ?? prepared.prepareAlike(cohort.written(), { keepsRowSets: true });
   if (!unshaped.ok) throw new InputError(unshaped.diagnostics);
   const named = outerRowSets(unshaped.condition);
   const [node, ...others] = named.filter(({ set }) => set.name === name);

@@ -71,9 +71,9 @@ export interface PreparedQuery<Output = unknown> {
   readonly clock: Clock;
   /**
    * The condition with each row set as the query has it, for those who want the rows themselves.
-   * The `lower` hooks see this form too, and may refuse it.
+   * The `lower` hooks see this form too, and may refuse it. `createCompiler` always gives it.
    */
-  unshaped(): Result<{ readonly condition: Condition }>;
+  unshaped?(): Result<{ readonly condition: Condition }>;
   /**
    * Prepares another query, through every hook, for the same `now`. With `keepsRowSets`, a concept
    * with a name stays a node of the kind `rows`, even where a simpler one says the same.

@@ -70,25 +70,30 @@ export interface StorageRules {
 
 type MakeRules = (schema: FieldSchema | undefined) => StorageRules;
 
-/** A symbol, so that `{ ...schema }` keeps the rules, and a schema can still be cloned as data. */
+/** A symbol, so that a spread keeps the rules, and a schema can still be cloned as data. */
 const RULES = Symbol.for('harvestql.storageRules');
 
 type Carrier = { readonly [RULES]?: MakeRules };
 
-/** Ties rules to a schema, or to a target for the schemas that bring none. */
-export function withStorageRules<Owner extends FieldSchema | Target>(
-  owner: Owner,
-  makeRules: MakeRules,
-): Owner {
+/** Ties rules to a schema, a field, a target or a compiler's options, and gives the same object. */
+export function withStorageRules<Owner extends object>(owner: Owner, makeRules: MakeRules): Owner {
   return Object.assign(owner, { [RULES]: makeRules });
 }
 
-export function storageRulesFor(schema: FieldSchema | undefined, target: Target): StorageRules {
-  const makeRules = (schema as Carrier | undefined)?.[RULES] ?? (target as Carrier)[RULES];
+/** The schema's own rules, or its fields' if they were put in a new schema, or else the set-up's. */
+export function storageRulesFor(options: { schema?: FieldSchema; target: Target }): StorageRules {
+  const { schema, target } = options;
+  const rulesOf = (owner?: object): MakeRules | undefined =>
+    (owner as Carrier | undefined)?.[RULES];
+  const makeRules =
+    rulesOf(schema) ??
+    rulesOf([...(schema?.fields.values?.() ?? [])].find(rulesOf)) ??
+    rulesOf(target) ??
+    rulesOf(options);
   if (makeRules) return makeRules(schema);
   // Without rules that know the marks, what they mark would be counted among the records.
   if (!schema?.childMarks?.length) return {};
   throw new SetupError(
-    `The target "${target.name}" cannot read the "childMarks" of this schema. Make it with schemaFromMapping, and copy it as { ...schema, fields }.`,
+    `The target "${target.name}" cannot read the "childMarks" of this schema. Pass it through withIndexRules, from @harvestql/query-dsl.`,
   );
 }
