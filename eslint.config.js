@@ -52,7 +52,7 @@ const CORE_LAYERS = [
   ['base/support'],
   ['base/diagnostics'],
   ['base/query', 'base/schema'],
-  ['base/condition'],
+  ['base/condition', 'base/filters'],
   ['base/tree', 'base/values'],
   ['base/text'],
   ['base/contracts'],

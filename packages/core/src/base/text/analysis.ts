@@ -1,5 +1,5 @@
 import type { Field } from '../query/field.js';
-import { normalized } from '../values/text-filters.js';
+import { normalized } from '../filters/text-filters.js';
 import { standardWords } from './words.js';
 
 export { normalized };

@@ -1,5 +1,5 @@
 import type { TextFilter } from '../query/field-indexing.js';
-import { applyFilters } from '../values/text-filters.js';
+import { applyFilters } from '../filters/text-filters.js';
 import { codeOf, oneChar, sequence, type CharRange, type PatternTree } from './pattern-tree.js';
 
 const LAST_CHANGED_CHAR = 0x1e943;

@@ -1,4 +1,4 @@
-import { lowerCase } from '../values/text-filters.js';
+import { lowerCase } from '../filters/text-filters.js';
 
 // The word boundaries of Unicode's UAX #29, as Lucene's standard analyser applies them.
 

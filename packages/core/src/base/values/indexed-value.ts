@@ -1,6 +1,6 @@
 import type { Scalar } from '../condition/draft.js';
 import type { Field } from '../query/field.js';
-import { normalized } from './text-filters.js';
+import { normalized } from '../filters/text-filters.js';
 import { addressNumber } from './addresses.js';
 import { integerPart, isDecimal } from './number-literal.js';
 import { fitsInteger, toHalf } from './numbers.js';

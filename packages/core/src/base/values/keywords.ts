@@ -1,7 +1,7 @@
 import type { Scalar } from '../condition/draft.js';
 import { quote } from '../support/wording.js';
 import type { Field } from '../query/field.js';
-import { normalized } from './text-filters.js';
+import { normalized } from '../filters/text-filters.js';
 import { BadValue, type ValueType } from './value-type.js';
 
 /** Orders as engines do: by code point, where JavaScript goes by UTF-16 unit. */

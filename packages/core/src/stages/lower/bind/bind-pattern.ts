@@ -9,7 +9,7 @@ import { hasCase, isUnderstood } from '../../../base/text/analysis.js';
 import { normalizePattern } from '../../../base/text/normalize-pattern.js';
 import { longestMatch, printRegexp } from '../../../base/text/pattern-tree.js';
 import { checkLength } from '../../../base/values/keywords.js';
-import { applyFilters, normalized } from '../../../base/values/text-filters.js';
+import { applyFilters, normalized } from '../../../base/filters/text-filters.js';
 import { BadValue } from '../../../base/values/value-type.js';
 import { bindTerms } from './bind-values.js';
 import { exactField, isTextual, lacks } from './searched-field.js';
