@@ -1,7 +1,7 @@
 // A plugin that adds a small backend. It loads records once, and keeps an inverted index of their
 // keyword fields. Its target writes only what that index can answer, and the evaluator rechecks the rest.
 import { defineBackend, definePlugin, defineTarget, openRecordFiles, pointerOf } from 'harvestql';
-import type { Backend, Condition, Field, RecordSet, SourceRecord } from 'harvestql';
+import type { Backend, BackendFactory, Condition, Field, RecordSet, SourceRecord } from 'harvestql';
 
 /** What the target writes, and the backend runs. */
 export type Lookup =
@@ -96,10 +96,9 @@ export function indexBackend(files: RecordSet): Backend<Lookup> {
   });
 }
 
-export default definePlugin({
-  name: 'index-backend',
-  backends: {
-    index: ({ paths = [], mapping, idField, mainTable, linkField }) =>
-      indexBackend(openRecordFiles(paths, { mapping, idField, mainTable, linkField })),
-  },
-});
+const openIndex: BackendFactory = ({ paths = [], mapping, idField, mainTable, linkField }) =>
+  indexBackend(openRecordFiles(paths, { mapping, idField, mainTable, linkField }));
+// The command warns of a flag for any other setting, such as --url.
+openIndex.uses = ['paths', 'mapping', 'idField', 'mainTable', 'linkField'];
+
+export default definePlugin({ name: 'index-backend', backends: { index: openIndex } });

@@ -1,3 +1,4 @@
+import { messageOf } from '@harvestql/core/support';
 import { CommanderError } from 'commander';
 import { printCrashes } from './output/crash.js';
 import { printError } from './output/terminal.js';
@@ -12,7 +13,10 @@ export function failWith(thrown: unknown): void {
     return;
   }
   const isExpected = error.name === 'SetupError' || error.name === 'EngineError';
-  printError(isExpected ? error.message : `harvestql itself failed.\n${error.stack}`);
-  if (error.name === 'SetupError') printCrashes([error]);
+  // A plugin's backend leaves its reason out of the message.
+  const hasReason = error.name === 'EngineError' && error.cause !== undefined;
+  const message = hasReason ? `${error.message} ${messageOf(error.cause)}` : error.message;
+  printError(isExpected ? message : `harvestql itself failed.\n${error.stack}`);
+  if (isExpected) printCrashes([error]);
   process.exitCode = error.name === 'EngineError' ? ExitCode.engineFailure : ExitCode.badUsage;
 }

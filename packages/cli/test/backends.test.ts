@@ -9,12 +9,16 @@ const WOMEN = ['-e', 'sex = "F"'];
 
 const cwd = projectWithBackend({
   'faulty.mjs': `
+    import { schemaFromMapping } from 'harvestql';
     const open = () => { throw new Error('no route to the database'); };
     export default { name: 'faulty', backends: {
       throws() { throw new Error('no driver'); },
       rejects: async () => { throw new Error('no driver'); },
       empty: () => ({ name: 'empty' }),
       down: () => ({ name: 'down', open }),
+      cut: () => ({ name: 'cut', open: () => Object.freeze({
+        schema: schemaFromMapping({ sex: { type: 'keyword' } }), target: { name: 'any', emit: () => ({}) },
+        async *records() { yield { records: [{ id: '1' }] }; open(); } }) }),
       echo(settings) { throw new Error(JSON.stringify(settings)); },
       // It holds the process, as a connection would, until it is closed.
       held() { const timer = setInterval(() => {}, 1000); return { name: 'held', open, close: () => clearInterval(timer) }; },
@@ -22,10 +26,6 @@ const cwd = projectWithBackend({
   'twin.mjs': `export default { name: 'twin', backends: { index: () => ({}) } };`,
   'taken.mjs': `export default { name: 'taken', backends: { files: () => ({}) } };`,
   'no-function.mjs': `export default { name: 'odd', backends: { odd: { name: 'odd' } } };`,
-  'declared.mjs': `import plugin from './index.mjs';
-    const declared = (settings) => plugin.backends.index(settings);
-    declared.uses = ['paths', 'mapping'];
-    export default { name: 'declared', backends: { declared } };`,
   'named.config.json': JSON.stringify({
     plugins: ['./index.mjs'],
     backend: 'index',
@@ -60,7 +60,7 @@ test("each command gives on a plugin's backend what it gives on files", async ()
     ['values', 'sex'],
     ['types'],
     ['mapping'],
-    ['explain', ...QUERY],
+    ['explain', ...WOMEN],
     ['format', ...QUERY],
   ]) {
     const [expected, actual] = await Promise.all([
@@ -81,6 +81,7 @@ test("compile, validate and explain use the backend's schema and target", async 
   const misspelt = await run('validate', '-e', 'dbo < 2005', ...ON_BACKEND.slice(0, -2));
   assert.match(misspelt.stderr, 'Did you mean "dob"?');
   const { stdout } = await run('explain', '--stages', ...QUERY, ...ON_BACKEND);
+  assert.match(stdout, /^Records where[^]*dob is before[^]*which are rechecked/);
   assert.match(stdout, /== candidate search ==\n{\s+"field": "sex"[^]*== rechecked/);
 });
 
@@ -160,20 +161,38 @@ test('a backend that cannot be had ends the command, with the reason', async () 
     assert.match(stderr, message);
   }
   assert.match((await run('count', 'absent.hql', ...faulty('held'))).stderr, 'no such file');
-  const down = await run('count', ...WOMEN, ...faulty('down'));
-  assert.is(down.code, 3, down.stderr);
-  assert.match(down.stderr, /^error: The backend "down" .*no route to the database[^]*faulty.mjs/);
+});
+
+test("a backend's own error is an engine failure, whose reason the service keeps to itself", async () => {
+  const faulty = ['--plugin', 'faulty.mjs', '--backend'];
+  for (const name of ['down', 'cut']) {
+    const { code, stdout, stderr } = await run('count', ...WOMEN, ...faulty, name);
+    assert.equal([code, stdout], [3, ''], stderr);
+    assert.match(stderr, `error: The backend "${name}" failed. no route to the database`);
+    assert.match(stderr, /faulty.mjs:\d/);
+  }
+  const service = await serve([...faulty, 'cut'], { cwd });
+  try {
+    const reply = await fetch(`${service.url}/count`, { method: 'POST', body: WOMEN[1] });
+    const text = await reply.text();
+    assert.is(reply.status, 502, text);
+    assert.not.match(text, 'database');
+  } finally {
+    await service.stop();
+  }
 });
 
 test('a flag that the backend does not use gets a warning, and the config gets none', async () => {
-  const declared = ['--plugin', 'declared.mjs', '--backend', 'declared', ...ON_FILES];
   for (const [args, warning] of [
     [['count', ...ON_FILES, '--target', 'esql'], '--target has no effect on files.'],
     [['validate', ...ON_FILES, '--target', 'es2'], '--target has no effect on files.'],
     [['ids', ...ON_FILES, '--page-size', '9'], '--page-size has no effect on files.'],
     [['count', ...ON_BACKEND, '--target', 'es2'], '--target has no effect on the backend "index".'],
-    [['count', ...ON_BACKEND, '--decimal', 'comma'], '--decimal has no effect on the backend "index".'],
-    [['count', ...declared, '--index', 'a'], '--index has no effect on the backend "declared".'],
+    [
+      ['count', ...ON_BACKEND, '--decimal', 'comma'],
+      '--decimal has no effect on the backend "index".',
+    ],
+    [['count', ...ON_BACKEND, '--index', 'a'], '--index has no effect on the backend "index".'],
     [
       ['count', '--config', 'object.config.mjs', '--mapping', 'mapping.json'],
       '--mapping has no effect on the backend "index", which the config has set up.',

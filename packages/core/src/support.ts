@@ -26,6 +26,7 @@ export { RECORD_NAME } from './base/query/reference.js';
 export { allOfTerms, kindOfTerm, visitTerm } from './base/query/terms.js';
 export {
   flagOf,
+  splitList,
   type Parameter,
   type ParameterTable,
   type ValueOf,

@@ -1,5 +1,6 @@
+import { splitList } from '@harvestql/core/support';
 import type { Charts } from './cohort/breakdowns.js';
-import { readSettings, SETTING_FIELDS, splitList, START, type Settings } from './settings.js';
+import { readSettings, SETTING_FIELDS, START, type Settings } from './settings.js';
 
 export type View = 'cohort' | 'compiler';
 

@@ -1,5 +1,6 @@
+import { splitList } from '@harvestql/core/support';
 import type { Result } from '@harvestql/core';
-import { splitList, type Settings } from './settings.js';
+import type { Settings } from './settings.js';
 
 /** The targets that plugins add to the service that offers the page. */
 export function servedTargets(): string[] {

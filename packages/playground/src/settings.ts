@@ -1,3 +1,4 @@
+import { splitList } from '@harvestql/core/support';
 import { fieldsOf, type FormOption, type OptionValues } from '@harvestql/options';
 
 /** What the Compiler card holds. */
@@ -30,8 +31,4 @@ export const START = readSettings(([, { form }]) => form.start ?? '', []);
 export function keyOf(settings: QuerySettings): string {
   const keys = Object.keys(START).filter((key) => key !== 'target' && key !== 'index');
   return JSON.stringify(settings, keys);
-}
-
-export function splitList(text: string): string[] {
-  return text.split(',').flatMap((item) => item.trim() || []);
 }

@@ -1,4 +1,4 @@
-import { didYouMean, quote } from '@harvestql/core/support';
+import { didYouMean, quote, splitList } from '@harvestql/core/support';
 import type { Parameter, ParameterTable, ValueOf, ValuesOf } from '@harvestql/core/support';
 import type { FastifyRequest } from 'fastify';
 import { RequestError } from './error-replies.js';
@@ -33,7 +33,7 @@ function readValue(
 ): ValueOf<Parameter> | undefined {
   const { type, required, choices } = parameter;
   if (type === 'list' || type === 'commaList') {
-    const items = type === 'list' ? texts : texts.flatMap(splitAtCommas);
+    const items = type === 'list' ? texts : texts.flatMap(splitList);
     if (choices) for (const item of items) readChoice(name, item, choices);
     // The report refuses a list that it needs, and says what belongs in it.
     return items.length > 0 || required ? items : undefined;
@@ -52,10 +52,6 @@ function readValue(
     case 'integer':
       return readInteger(name, text, parameter);
   }
-}
-
-function splitAtCommas(text: string): string[] {
-  return text.split(',').flatMap((item) => item.trim() || []);
 }
 
 function readChoice(name: string, text: string, choices: readonly string[]): string {

@@ -4,6 +4,7 @@ import { factoryFailure, quote } from '@harvestql/core/support';
 import { optionsFor } from '@harvestql/options';
 import { temporaryScratch } from '@harvestql/reports/node';
 import { chosenTarget, type Settings } from '../setup/settings.js';
+import { withEngineErrors } from './backend-failures.js';
 import type { BackendUse, OpenBackend } from './backend.js';
 import { warnOfIgnoredFlags } from './ignored-flags.js';
 import { backendFactory } from './names.js';
@@ -25,7 +26,7 @@ export async function openPluginBackend(settings: Settings, use: BackendUse): Pr
     return {
       evaluator: createBackendEvaluator({
         ...withoutSchema,
-        backend,
+        backend: withEngineErrors(backend),
         maxWork: options.maxWork,
         createScratch: temporaryScratch,
       }),

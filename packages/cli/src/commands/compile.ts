@@ -79,7 +79,10 @@ export async function validate(file: File, flags: Flags): Promise<void> {
 
 export async function explain(file: File, flags: Flags): Promise<void> {
   const { compiler, source, plan: planned, finish } = await open(file, flags);
-  const result = compiler.explain(source.bytes);
+  let result = compiler.explain(source.bytes);
+  // What the target cannot write may still be run, with a recheck.
+  if (!result.ok && (await planned()).ok)
+    result = compiler.explain(source.bytes, { isRechecked: true });
   const trace = flags.stages ? compiler.trace(source.bytes) : undefined;
   const steps = trace?.steps;
   const plan = result.ok && trace && !trace.ok ? await planned() : undefined;

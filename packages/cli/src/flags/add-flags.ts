@@ -1,4 +1,4 @@
-import { flagOf, type Parameter, type ParameterTable } from '@harvestql/core/support';
+import { flagOf, splitList, type Parameter, type ParameterTable } from '@harvestql/core/support';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 
 /** Gives the command a flag for each row. Its action finds each value under the row's key. */
@@ -26,7 +26,7 @@ function optionOf(key: string, parameter: Parameter): Option {
   };
   if (type === 'text' || type === 'integer') return option.argParser(readItem);
   return option.argParser((text, earlier: unknown[] = []) => {
-    const items = type === 'list' ? [text] : text.split(',').flatMap((item) => item.trim() || []);
+    const items = type === 'list' ? [text] : splitList(text);
     return [...earlier, ...items.map(readItem)];
   });
 }

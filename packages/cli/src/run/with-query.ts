@@ -1,4 +1,4 @@
-import { InputError, SetupError, type Diagnostic } from '@harvestql/core';
+import { SetupError, type Diagnostic, type InputError } from '@harvestql/core';
 import type { Evaluator, RunOptions } from '@harvestql/evaluator';
 import type { BackendUse } from '../backends/backend.js';
 import { openBackend } from '../backends/open-backend.js';
@@ -76,9 +76,14 @@ async function runSession(
   try {
     await untilStopped((signal) => work({ ...opened, run: { signal, onWarnings } }));
   } catch (thrown) {
-    if (!(thrown instanceof InputError)) throw thrown;
+    if (!isInputError(thrown)) throw thrown;
     await report({ ok: false, diagnostics: thrown.diagnostics }, source, json);
   } finally {
     await opened.evaluator.close();
   }
+}
+
+/** By name, since a plugin's backend may bring its own copy of the class. */
+function isInputError(thrown: unknown): thrown is InputError {
+  return thrown instanceof Error && thrown.name === 'InputError';
 }

@@ -1,8 +1,7 @@
-import { flagOf } from '@harvestql/core/support';
+import { flagOf, splitList } from '@harvestql/core/support';
 import { fieldsOf, type Option } from '@harvestql/options';
 import type { ReadingOptions } from '@harvestql/records';
 import { byId, create } from '../dom.js';
-import { splitList } from '../settings.js';
 
 const FIELDS = fieldsOf('reading');
 

@@ -45,3 +45,8 @@ export type ValuesOf<Table> = {
 export function flagOf(key: string, { flag }: Pick<Parameter, 'flag'>): string {
   return `--${flag ?? key.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
 }
+
+/** The items of a `commaList`, trimmed, and without the empty ones. */
+export function splitList(text: string): string[] {
+  return text.split(',').flatMap((item) => item.trim() || []);
+}
