@@ -2,7 +2,7 @@ import type { Field } from '../base/query/field.js';
 import { NO_ZONE, periodIn } from '../base/values/calendar-days.js';
 import type { TimeContext } from '../base/values/clock.js';
 import { DAY } from '../base/values/time-zone.js';
-import { BadValue } from '../base/values/value-type.js';
+import { BadValue } from '../base/diagnostics/bad-value.js';
 
 const MONTHS =
   'January February March April May June July August September October November December'.split(

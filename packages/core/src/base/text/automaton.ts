@@ -1,4 +1,4 @@
-import { BadValue } from '../values/value-type.js';
+import { BadValue } from '../diagnostics/bad-value.js';
 import { parsePattern } from './parse-pattern.js';
 import { codeOf, onlyText, type PatternTree } from './pattern-tree.js';
 

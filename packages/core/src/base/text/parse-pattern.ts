@@ -1,5 +1,5 @@
 import type { PatternSyntax } from '../condition/draft.js';
-import { BadValue } from '../values/value-type.js';
+import { BadValue } from '../diagnostics/bad-value.js';
 import {
   ANY_CHAR,
   ANY_TEXT,

@@ -6,7 +6,7 @@ import { startOf } from './calendar.js';
 import type { TimeContext } from './clock.js';
 import { isRelativeDate, readPeriod, type Period } from './period.js';
 import { DAY, type TimeZone } from './time-zone.js';
-import { BadValue } from './value-type.js';
+import { BadValue } from '../diagnostics/bad-value.js';
 
 /** An index keeps a day as its midnight in UTC. */
 export const NO_ZONE: TimeZone = { name: 'calendar day', offsetAt: () => 0 };

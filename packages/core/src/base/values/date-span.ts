@@ -1,7 +1,7 @@
 import type { Problem } from '../diagnostics/diagnostic.js';
 import { readPeriod, type Period } from './period.js';
 import { timeZoneNamed, type TimeZone } from './time-zone.js';
-import { BadValue } from './value-type.js';
+import { BadValue } from '../diagnostics/bad-value.js';
 
 let lastZone: TimeZone | undefined;
 

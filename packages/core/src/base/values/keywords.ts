@@ -2,7 +2,8 @@ import type { Scalar } from '../condition/draft.js';
 import { quote } from '../support/wording.js';
 import type { Field } from '../query/field.js';
 import { normalized } from '../filters/text-filters.js';
-import { BadValue, type ValueType } from './value-type.js';
+import { BadValue } from '../diagnostics/bad-value.js';
+import type { ValueType } from './value-type.js';
 
 /** Orders as engines do: by code point, where JavaScript goes by UTF-16 unit. */
 function compareText(left: string, right: string): number {

@@ -3,7 +3,8 @@ import { quote } from '../support/wording.js';
 import type { Precision } from '../query/field-storage.js';
 import type { Field } from '../query/field.js';
 import { integerPart, isDecimal, type IntegerPart } from './number-literal.js';
-import { BadValue, isLower, wrongType, type ValueType } from './value-type.js';
+import { BadValue } from '../diagnostics/bad-value.js';
+import { isLower, wrongType, type ValueType } from './value-type.js';
 
 /** The number as written; text is kept as text so that no digit is lost. */
 function readDecimal(value: Scalar, field: Field): number | string {

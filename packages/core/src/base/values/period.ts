@@ -11,7 +11,7 @@ import {
   MINUTE,
   type TimeZone,
 } from './time-zone.js';
-import { BadValue } from './value-type.js';
+import { BadValue } from '../diagnostics/bad-value.js';
 
 /** In milliseconds since 1970. The end is exclusive. */
 export interface Period {

@@ -1,5 +1,5 @@
 import type { Bounds, Scalar } from '../condition/draft.js';
-import type { Problem } from '../diagnostics/diagnostic.js';
+import { BadValue } from '../diagnostics/bad-value.js';
 import { quote } from '../support/wording.js';
 import type { Field } from '../query/field.js';
 import type { TimeContext } from './clock.js';
@@ -18,12 +18,6 @@ export interface ValueType {
   /** The bound to send, or whether all values or none lie on that side. */
   bound(side: Side, value: Scalar, field: Field, time: TimeContext): Bound | boolean;
   isBackwards(from: Scalar, to: Scalar, field: Field, time: TimeContext): boolean;
-}
-
-export class BadValue extends Error {
-  constructor(readonly problem: Problem) {
-    super(problem.message);
-  }
 }
 
 export function wrongType(value: Scalar, field: Field, kind: string, hint?: string): BadValue {

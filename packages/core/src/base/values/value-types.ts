@@ -6,7 +6,8 @@ import { dates } from './dates.js';
 import { keywords } from './keywords.js';
 import { isLongNumber } from './number-literal.js';
 import { compareDecimals, numberType } from './numbers.js';
-import { BadValue, wrongType, type ValueType } from './value-type.js';
+import { BadValue } from '../diagnostics/bad-value.js';
+import { wrongType, type ValueType } from './value-type.js';
 
 const booleans: ValueType = {
   equal(value, field) {

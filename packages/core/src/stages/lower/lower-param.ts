@@ -12,7 +12,7 @@ import type { Field } from '../../base/query/field.js';
 import { isFieldName, joinPath, relativePath } from '../../base/query/paths.js';
 import { rowPathOf, type Row } from '../../base/query/rows.js';
 import { didYouMean } from '../../base/support/wording.js';
-import { BadValue } from '../../base/values/value-type.js';
+import { BadValue } from '../../base/diagnostics/bad-value.js';
 import { bind } from './bind/bind.js';
 import { refuseValue } from './bind/site.js';
 import { namesIn } from './bind/source.js';

@@ -4,7 +4,7 @@ import type { Draft, DraftLeaf, IdsDraft, NativeDraft } from '../../../base/cond
 import { rowPathOf } from '../../../base/query/rows.js';
 import { isObject } from '../../../base/support/data.js';
 import { quote } from '../../../base/support/wording.js';
-import { BadValue } from '../../../base/values/value-type.js';
+import { BadValue } from '../../../base/diagnostics/bad-value.js';
 import { bindCompare, checkScope } from './bind-compare.js';
 import { bindExists } from './bind-exists.js';
 import { bindMixedTerms } from './bind-mixed-terms.js';

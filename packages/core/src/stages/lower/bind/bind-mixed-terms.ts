@@ -5,7 +5,7 @@ import type { Field } from '../../../base/query/field.js';
 import { quote } from '../../../base/support/wording.js';
 import { isDecimal } from '../../../base/values/number-literal.js';
 import { readPeriod } from '../../../base/values/period.js';
-import { BadValue } from '../../../base/values/value-type.js';
+import { BadValue } from '../../../base/diagnostics/bad-value.js';
 import { bindTerms } from './bind-values.js';
 import { warnOnce, type Site } from './site.js';
 

@@ -10,7 +10,7 @@ import { normalizePattern } from '../../../base/text/normalize-pattern.js';
 import { longestMatch, printRegexp } from '../../../base/text/pattern-tree.js';
 import { checkLength } from '../../../base/values/keywords.js';
 import { applyFilters, normalized } from '../../../base/filters/text-filters.js';
-import { BadValue } from '../../../base/values/value-type.js';
+import { BadValue } from '../../../base/diagnostics/bad-value.js';
 import { bindTerms } from './bind-values.js';
 import { exactField, isTextual, lacks } from './searched-field.js';
 import { noteUse, refuse, refuseValue, type Site } from './site.js';

@@ -5,7 +5,7 @@ import { quote } from '../../../base/support/wording.js';
 import type { Field } from '../../../base/query/field.js';
 import { isStopWord, isUnderstood, wordsIn } from '../../../base/text/analysis.js';
 import { editsFor } from '../../../base/text/words.js';
-import { BadValue } from '../../../base/values/value-type.js';
+import { BadValue } from '../../../base/diagnostics/bad-value.js';
 import { isTextual, lacks } from './searched-field.js';
 import { onlyStopWords, withoutStopWords } from './without-stop-words.js';
 import { noteUse, refuse, refuseValue, warnOnce, type Site } from './site.js';

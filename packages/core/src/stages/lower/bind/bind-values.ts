@@ -5,13 +5,8 @@ import { quote } from '../../../base/support/wording.js';
 import type { Field } from '../../../base/query/field.js';
 import { indexedValue } from '../../../base/values/indexed-value.js';
 import { dates } from '../../../base/values/dates.js';
-import {
-  BadValue,
-  isSide,
-  type Bound,
-  type Side,
-  type ValueType,
-} from '../../../base/values/value-type.js';
+import { BadValue } from '../../../base/diagnostics/bad-value.js';
+import { isSide, type Bound, type Side, type ValueType } from '../../../base/values/value-type.js';
 import { boundTypeOf, isUnmapped, valueTypeOf } from '../../../base/values/value-types.js';
 import { bindExists } from './bind-exists.js';
 import { checkPartBound, checkTextBound, orderedField } from './ordered-field.js';

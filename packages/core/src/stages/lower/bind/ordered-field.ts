@@ -4,7 +4,7 @@ import { quote } from '../../../base/support/wording.js';
 import { addressNumber } from '../../../base/values/addresses.js';
 import { isDecimal } from '../../../base/values/number-literal.js';
 import { isRelativeDate } from '../../../base/values/period.js';
-import { BadValue } from '../../../base/values/value-type.js';
+import { BadValue } from '../../../base/diagnostics/bad-value.js';
 import { warnOnce, type Site } from './site.js';
 
 const ISO_DATE = /^\d{4}(?:-\d\d(?:-\d\d(?:[T ]\d.*|Z|[+-][\d:]+)?)?)?$/i;

@@ -5,7 +5,7 @@ import type { Problem } from '../../../base/diagnostics/diagnostic.js';
 import type { FieldUse } from '../../../base/contracts/storage-rules.js';
 import type { Field } from '../../../base/query/field.js';
 import type { CheckedParam } from '../../../base/query/checked-query.js';
-import { BadValue } from '../../../base/values/value-type.js';
+import { BadValue } from '../../../base/diagnostics/bad-value.js';
 
 /** Where a draft comes from: a param, or a hook. */
 export interface Site {
