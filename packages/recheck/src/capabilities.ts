@@ -2,6 +2,8 @@ import { nodesOf } from '@harvestql/core';
 import type { CompareCondition, Condition, PreparedQuery, Report } from '@harvestql/core';
 import { ALWAYS, childrenOf, freeNames, inRow } from '@harvestql/core/support';
 
+type Parent = Extract<Condition, { kind: 'and' | 'or' | 'not' | 'nested' | 'count' }>;
+
 export const ENGINE_LIMIT = 'engine-limit';
 
 /** Whether a target says by this code that it cannot write something. Any other refusal stands. */
@@ -52,7 +54,7 @@ export class Capabilities {
       case 'not':
       case 'nested':
       case 'count':
-        return this.acceptsOperator(node) && childrenOf(node).every((part) => this.canWrite(part));
+        return this.acceptsAlone(node) && childrenOf(node).every((part) => this.canWrite(part));
       case 'constant':
       case 'ids':
       case 'exists':
@@ -66,7 +68,7 @@ export class Capabilities {
   }
 
   /** Tries the node with constants for its children, so that a fault of theirs is not its own. */
-  private acceptsOperator(node: Operator): boolean {
+  private acceptsAlone(node: Parent): boolean {
     if (!this.declares(ALWAYS)) return true;
     if (node.kind !== 'and' && node.kind !== 'or') return this.accepts({ ...node, term: ALWAYS });
     const terms = [ALWAYS, ALWAYS, ALWAYS];
@@ -97,5 +99,3 @@ export class Capabilities {
     return reports.filter(({ severity }) => severity !== 'warning').map(({ code }) => code);
   }
 }
-
-type Operator = Extract<Condition, { kind: 'and' | 'or' | 'not' | 'nested' | 'count' }>;

@@ -1,7 +1,7 @@
 /**
  * Recodes text so that `<` orders it by code point, as an engine does. JavaScript compares UTF-16
- * units, which puts 😀 (D83D DE00) before ～ (FF5E). So the surrogates, D800 to DFFF, move to the top,
- * and the units above them move down into their place.
+ * units, which puts 😀 (D83D DE00) before ～ (FF5E). So the surrogates, D800 to DFFF, move to the
+ * top, and the units above them move down into their place.
  */
 export function inCodePointOrder(text: string): string {
   return text.replace(/[\uD800-\uFFFF]/g, (unit) => {

@@ -14,7 +14,7 @@ export function isDropped(field: Field, value: Scalar): boolean {
   return !isDate(value);
 }
 
-/** Only a sub-field that holds the dates of a column of mixed types is known to drop every other value. */
+/** Only the sub-field for the dates in a column of mixed types is known to drop all else. */
 function dateTest({ part, dateFormat }: Field): DateTest {
   const read = part && dateReader(dateFormat);
   // A date with digits that cannot be read here may be one that an engine reads, so it is kept.

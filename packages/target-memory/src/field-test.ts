@@ -8,7 +8,7 @@ import { relativePath, valuesAt } from './record-paths.js';
 import { textTest } from './text-test.js';
 import { patternTest, rangeTest, termsTest, type ValuesTest } from './value-tests.js';
 
-type FieldLeaf = Exclude<Leaf, IdsCondition>;
+export type FieldLeaf = Exclude<Leaf, IdsCondition>;
 type RowTest = (row: unknown) => boolean;
 
 /** The test of one field of a row. An expression is not one: its expansion holds the tests. */

@@ -3,7 +3,7 @@ import { checkMaxWork, DEFAULT_MAX_WORK, defineMemoryTarget } from './memory-tar
 import { RelationalCompiler } from './relations/relational-compiler.js';
 import { ResumableScope } from './relations/resumable-scope.js';
 
-/** Starts the test of a record. Each call of the result is a short turn, and the last gives the answer. */
+/** Starts the test of a record. Each call of the result is a turn, and the last gives the answer. */
 export type TestInTurns = (source: unknown, id: string) => () => boolean | undefined;
 
 /** As `memory`, for a process that has other things to do while one record takes seconds. */

@@ -1,6 +1,6 @@
 import { visit, type Condition, type EmitContext } from '@harvestql/core';
 import { atLeast } from './at-least.js';
-import { fieldTest } from './field-test.js';
+import { fieldTest, type FieldLeaf } from './field-test.js';
 import { relativePath, rowsAt } from './record-paths.js';
 import { undecidable } from './undecidable.js';
 
@@ -8,8 +8,8 @@ type Test = (row: unknown, id: string | undefined) => boolean;
 
 /** The test of a condition in which each row is tested by itself. */
 export function toTest(node: Condition, rowPath: string, context: EmitContext): Test {
-  const inner = (term: Condition): Test => toTest(term, rowPath, context);
-  const field = (leaf: Parameters<typeof fieldTest>[0]): Test => fieldTest(leaf, rowPath, context);
+  const testOf = (term: Condition): Test => toTest(term, rowPath, context);
+  const ofField = (leaf: FieldLeaf): Test => fieldTest(leaf, rowPath, context);
   function atLeastRows(minimum: number, path: string, term: Condition): Test {
     const test = toTest(term, path, context);
     const pathInRow = relativePath(path, rowPath);
@@ -17,15 +17,15 @@ export function toTest(node: Condition, rowPath: string, context: EmitContext): 
   }
   return visit<Condition, Test>(node, {
     and({ terms }) {
-      const tests = terms.map(inner);
+      const tests = terms.map(testOf);
       return (row, id) => tests.every((test) => test(row, id));
     },
     or({ terms, minimum }) {
-      const tests = terms.map(inner);
+      const tests = terms.map(testOf);
       return (row, id) => atLeast(minimum, tests, (test) => test(row, id));
     },
     not({ term }) {
-      const test = inner(term);
+      const test = testOf(term);
       return (row, id) => !test(row, id);
     },
     nested: ({ path, term }) => atLeastRows(1, path, term),
@@ -42,12 +42,12 @@ export function toTest(node: Condition, rowPath: string, context: EmitContext): 
       };
     },
     text: (leaf) =>
-      leaf.search.mode === 'expression' ? inner(leaf.search.expansion) : field(leaf),
-    exists: field,
-    terms: field,
-    range: field,
-    pattern: field,
-    native: field,
+      leaf.search.mode === 'expression' ? testOf(leaf.search.expansion) : ofField(leaf),
+    exists: ofField,
+    terms: ofField,
+    range: ofField,
+    pattern: ofField,
+    native: ofField,
     named: refuseRelation,
     rows: refuseRelation,
     compare: refuseRelation,

@@ -18,7 +18,7 @@ export interface Pushdown {
   /** The same, for each further query. */
   readonly furtherResiduals: readonly Condition[];
   readonly questions: Questions;
-  /** The request, if it is past the engine's limits though the search was trimmed to nothing. */
+  /** The request, if it is past the engine's limits even without its approximate part. */
   readonly oversized?: Condition;
 }
 

@@ -76,7 +76,7 @@ export class Questions {
   }
 }
 
-/** Of a branch, every term must need it. Otherwise only those that do are asked about. */
+/** A branch needs it only if all of its terms do. Of any other, single terms are asked about. */
 function needsEngine(node: Condition): boolean {
   return isBranch(node) ? childrenOf(node).every(needsEngine) : obstaclesTo(node).length > 0;
 }

@@ -58,9 +58,7 @@ function conditionsOfOperand(
   { scanned, current }: RowNames,
 ): IndexCondition[] {
   const isEquality = operand.operator === 'eq';
-  const inequalities: Inequality[] =
-    operand.operator === 'eq' ? ['gte', 'lte'] : [operand.operator];
-  return inequalities.flatMap((operator) => {
+  return inequalitiesOf(operand).flatMap((operator) => {
     const tested: Side = { name: current, valuesOf: comparison.valuesOf };
     const referenced: Side = {
       name: operand.name,
@@ -72,6 +70,10 @@ function conditionsOfOperand(
     if (referenced.name !== scanned) return [];
     return [{ ...toKey(referenced, SWAPPED[operator], tested), isEquality }];
   });
+}
+
+function inequalitiesOf({ operator }: Operand): Inequality[] {
+  return operator === 'eq' ? ['gte', 'lte'] : [operator];
 }
 
 /** Either side may have several values. Some `x > y` holds if the greatest x is above the least y. */

@@ -50,7 +50,7 @@ export class RowIndex {
     this.root = leaves.length > 0 ? this.buildTree(leaves) : undefined;
   }
 
-  /** Visits the rows whose keys pass their bounds, until `visit` returns `true`. Tells whether it did. */
+  /** Visits the rows whose keys pass their bounds. Tells whether `visit` stopped it with `true`. */
   search(scope: Scope, visit: (row: Row) => boolean): boolean {
     const bounds = this.keys.map((key) => key.boundIn(scope));
     if (!this.root || bounds.includes(undefined)) return false;

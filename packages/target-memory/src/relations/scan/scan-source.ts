@@ -2,11 +2,11 @@ import type { Condition, RowSource } from '@harvestql/core';
 import type { Row } from '../row.js';
 import type { Scope } from '../scope.js';
 import { passesAll } from './filters.js';
-import { RowIndex, type IndexKey } from './row-index.js';
 import type { IndexCondition } from './index-conditions.js';
+import { RowIndex, type IndexKey } from './row-index.js';
 import type { PushedDown, RowVisitor, Scan } from './scan.js';
 
-/** Shorter lists are scanned from end to end, which takes few steps anyway. */
+/** Shorter lists are scanned from end to end, without building an index. */
 const MIN_ROWS_FOR_INDEX = 17;
 
 /**
