@@ -116,6 +116,41 @@ export const dateScenarios: Scenario[] = [
       ['unix > 1965', 'a b'],
     ],
   },
+  {
+    name: 'named formats and names of months are read and written alike by every target',
+    mapping: {
+      basic: { type: 'date', format: 'basic_date_time' },
+      hour: { type: 'date', format: 'strict_date_hour' },
+      month: { type: 'date', format: 'year_month' },
+      year: { type: 'date', format: 'strict_year' },
+      named: { type: 'date', format: 'dd MMM yyyy' },
+    },
+    records: {
+      a: {
+        basic: '20030405T003000.000+0100',
+        hour: '2003-04-05T06',
+        month: '2003-04',
+        year: '2003',
+        named: '05 Apr 2003',
+      },
+      b: {
+        basic: '20030405T003000.000Z',
+        hour: '2003-04-05T07',
+        month: '2003-05',
+        year: '2004',
+        named: '05 Sep 2003',
+      },
+    },
+    cases: [
+      ['basic = 2003-04-04', 'a'],
+      ['basic >= 2003-04-05T00:30:00.000Z', 'b'],
+      ['hour = 2003-04-05T06', 'a'],
+      ['hour >= 2003-04-05T06:30', 'b'],
+      ['month < 2003-04-15', 'a'],
+      ['year > 2003-06', 'b'],
+      ['named = 2003-09', 'b'],
+    ],
+  },
   ...['America/New_York', 'Pacific/Kiritimati'].map((timeZone): Scenario => ({
     name: `calendar days are the same in ${timeZone}, which only decides what day it is`,
     mapping: {

@@ -1,4 +1,4 @@
-import { quote, type Data } from '@harvestql/core/support';
+import { quote } from '@harvestql/core/support';
 import type { ReadContext } from '../read/context.js';
 import { sharingEventLoop } from '../read/event-loop.js';
 import { errorAt, LineList, placeOf } from '../read/places.js';
@@ -135,17 +135,15 @@ export class PartitionedJoin {
     );
     const { input } = this.fileAt(own.fileIndex).file;
     // Each linked table gives the record a list, even if it has no row for it.
-    const listsByFile = this.plan.map((planned) => {
-      if (holdsRecords(planned)) return undefined;
-      const list = (source[planned.list] ??= []);
-      if (Array.isArray(list)) return list as Data[];
-      // The survey finds this earlier, unless the records are JSON with a mapping.
-      const reason = `this record has a field ${quote(planned.list)}, where the rows of ${planned.file.input.name} would go. Rename the file.`;
-      throw errorAt(input, own.line, reason);
-    });
+    const listsByFile = this.plan.map((planned) =>
+      holdsRecords(planned) ? undefined : (source[planned.list] ??= []),
+    );
     for (let index = 1; index < rows.length; index++) {
       const { fileIndex, content } = decodeRow(rows[index] as string);
-      listsByFile[fileIndex]?.push((converters[fileIndex] as RowConverter)(content));
+      const list = listsByFile[fileIndex];
+      // The survey finds such a clash earlier, unless the records are JSON with a mapping.
+      if (!Array.isArray(list)) throw errorAt(input, own.line, nameClash(this.fileAt(fileIndex)));
+      list.push((converters[fileIndex] as RowConverter)(content));
     }
     return { id: decodeKey(encodedKey), source, place: placeOf(input, own.line) };
   }
@@ -153,4 +151,8 @@ export class PartitionedJoin {
   private fileAt(fileIndex: number): PlannedFile {
     return this.plan[fileIndex] as PlannedFile;
   }
+}
+
+function nameClash({ list, file }: PlannedFile): string {
+  return `this record has a field ${quote(list)}, where the rows of ${file.input.name} would go. Rename the file.`;
 }

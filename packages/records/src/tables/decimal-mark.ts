@@ -66,7 +66,7 @@ function markOfTable(column: Column, table: SurveyedTable): DecimalMark | undefi
   const seemsEuropean = marks.has('comma') || delimiter === ';';
   if (!hasCommas && !seemsEuropean) return 'point';
   if (plain.texts > numbers.count + plain.numbers) return undefined;
-  const reason = `the column ${quote(column.name)} has a number like ${hasCommas ? '1,234' : '1.234'}, whose mark may start a fraction or part thousands. Give --decimal point or --decimal comma.`;
+  const reason = `the column ${quote(column.name)} has a number like ${hasCommas ? '1,234' : '1.234'}, whose mark may start a fraction or separate thousands. Give --decimal point or --decimal comma.`;
   throw errorAt(input, numbers.firstAmbiguousLine ?? 0, reason);
 }
 
