@@ -31,10 +31,12 @@ export function createHooks(plugins: readonly Plugin[], services: ResolvedServic
 /** Passes the result of the stage that is running through its taps. */
 export function callHook<Value>(value: Value, run: PipelineRun): Value {
   record(run, value);
+  const { taps } = run.composition.hooks[run.stage];
+  if (taps.length === 0) return value;
   // tapable has put the taps in order. Its `call` would generate code, which a strict
   // Content-Security-Policy forbids.
   let result = value;
-  for (const { fn: tap } of run.composition.hooks[run.stage].taps) result = tap(result, run);
+  for (const { fn: tap } of taps) result = tap(result, run);
   return result;
 }
 

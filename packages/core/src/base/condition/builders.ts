@@ -63,7 +63,7 @@ export function range(
   bounds: { readonly [Side in keyof Bounds]?: Bounds[Side] | CheckedReference },
 ): Draft {
   const { gt, gte, lt, lte } = bounds;
-  if (![gt, gte, lt, lte].some(isReference)) {
+  if (!(isReference(gt) || isReference(gte) || isReference(lt) || isReference(lte))) {
     return { kind: 'range', field, bounds: bounds as Bounds };
   }
   const ends = Object.entries(bounds).filter(([, end]) => end !== undefined);

@@ -12,7 +12,7 @@ export class Reporter {
   /** Set by a parser that made the query from other JSON: leads a pointer back into that. */
   origin: ((pointer: string) => string | undefined) | undefined;
   /** The definitions in use, by the pointer below which their parts stand. */
-  inclusions = new Map<string, Inclusion>();
+  inclusions: Map<string, Inclusion> | undefined;
   readonly reports: Report[] = [];
   private errorCount = 0;
   private overflowed = false;
@@ -45,7 +45,7 @@ export class Reporter {
 
   finish(): Diagnostic[] {
     if (this.reports.length === 0) return [];
-    const place = placer(this, this.inclusions);
+    const place = placer(this, this.inclusions ?? new Map());
     const overflowed = this.overflowed || this.reports.length > this.capacity;
     const room = overflowed ? Math.max(1, this.capacity - 1) : this.capacity;
     const diagnostics = this.reports

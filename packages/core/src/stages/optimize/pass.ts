@@ -13,8 +13,10 @@ export function mergeBy<Member extends Condition>(
   merge: (group: readonly [Member, ...Member[]]) => Condition,
 ): readonly Condition[] {
   const keys = terms.map(keyOf);
-  const isOneGroup = keys[0] !== undefined && keys.every((key) => key === keys[0]);
-  if (isOneGroup && terms.length > 1) return [merge(terms as [Member, ...Member[]])];
+  let candidates = 0;
+  for (const key of keys) if (key !== undefined) candidates++;
+  if (candidates < 2) return terms;
+  if (keys.every((key) => key === keys[0])) return [merge(terms as [Member, ...Member[]])];
 
   const groups = new Map<unknown, [Member, ...Member[]]>();
   const slots: [Member, ...Member[]][] = [];

@@ -6,20 +6,31 @@ import { stripMark } from './decode-text.js';
 import { jsonLocator } from './json-locator.js';
 import { readCarefully } from './read-carefully.js';
 import { scanJson, type Scan } from './scan-json.js';
+import { shortestLength } from './shortest-json.js';
 
 /** Room for the JSON that stands around and inside the terms. */
 const SPARE_NESTING = 64;
 const MEMBERS_PER_TERM = 12;
 const DEEPEST_FILE = 1000;
 
-/** `JSON.parse` reads what it is sure to read right, and a slower reader all else. */
+/**
+ * `JSON.parse` rounds a long number, and drops a repeated key, without a word. So its result stands
+ * only where neither can have happened, and a slower reader takes all else.
+ */
 export function readJson(text: string, reporter: Reporter, limits: Limits): unknown {
+  // Programs send text without white space, whose length alone tells.
+  const isCompact = text.length <= mostMembers(limits) && text[text.indexOf(':') + 1] !== ' ';
+  const compact = isCompact ? tryNative(text) : undefined;
+  if (compact !== undefined && shortestLength(compact, mostNesting(limits)) === text.length) {
+    reporter.locate = jsonLocator(text);
+    return compact;
+  }
+
   const scan = scanJson(text);
   const excess = findExcess(scan, limits);
   if (excess) return reporter.halt(excess);
   reporter.locate = jsonLocator(text);
-  const plain = scan.mayRoundNumber ? undefined : tryNative(text);
-  // JSON.parse drops a repeated key without a word, which leaves fewer keys than the text has.
+  const plain = scan.mayRoundNumber ? undefined : isCompact ? compact : tryNative(text);
   if (plain !== undefined && countKeys([plain]) === scan.keys) return plain;
   return readCarefully(text, reporter, { refuseRepeatedKeys: true });
 }
@@ -45,9 +56,17 @@ export function parseJson(source: string): unknown {
 
 /** Refuses, before any parsing, what is far past the limits. Validation counts exactly. */
 function findExcess({ nesting, objects, members }: Scan, limits: Limits): Report | undefined {
-  if (nesting > 2 * limits.maxDepth + SPARE_NESTING) return limitExceeded(limits, 'maxDepth');
-  if (members <= limits.maxValues + MEMBERS_PER_TERM * (limits.maxTerms + 1)) return undefined;
+  if (nesting > mostNesting(limits)) return limitExceeded(limits, 'maxDepth');
+  if (members <= mostMembers(limits)) return undefined;
   return limitExceeded(limits, objects > limits.maxTerms ? 'maxTerms' : 'maxValues');
+}
+
+function mostNesting({ maxDepth }: Limits): number {
+  return 2 * maxDepth + SPARE_NESTING;
+}
+
+function mostMembers({ maxValues, maxTerms }: Limits): number {
+  return maxValues + MEMBERS_PER_TERM * (maxTerms + 1);
 }
 
 function tryNative(text: string): unknown {

@@ -123,6 +123,7 @@ function include(
     const message = `${showName(name)} is ${isList ? 'a list' : 'a cohort'}, and a ${kind} belongs here.`;
     return checker.error('wrong-definition', usedAt, message, hint);
   }
+  reporter.inclusions ??= new Map();
   reporter.inclusions.set(root, { label: `the ${kind} $${name}`, usedAt, input, start });
   for (const report of reports) {
     const pointer = root + (report.pointer || (kind === 'list' ? '/0' : ''));
