@@ -40,15 +40,12 @@ export class Capabilities {
   }
 
   private passesTrial(node: Condition): boolean {
-    // A test of a named row means nothing without the row set that gives the name.
-    if (freeNames(node).size > 0) return false;
     switch (node.kind) {
       case 'rows':
       case 'named':
-        // Its children may use its names, so they are tried as a part of it.
-        return nodesOf(node).every((part) => this.declares(part)) && this.accepts(node);
+        return this.acceptsRelation(node);
       case 'compare':
-        return this.accepts(this.inOwnRow(node));
+        return this.acceptsRelation(this.inOwnRow(node));
       case 'and':
       case 'or':
       case 'not':
@@ -65,6 +62,15 @@ export class Capabilities {
       case 'native':
         return this.accepts(node);
     }
+  }
+
+  /**
+   * A test of a named row means nothing without the row set that gives the name. So it is never
+   * written alone, and the row set is tried as a whole.
+   */
+  private acceptsRelation(node: Condition): boolean {
+    if (freeNames(node).size > 0) return false;
+    return nodesOf(node).every((part) => this.declares(part)) && this.accepts(node);
   }
 
   /** Tries the node with constants for its children, so that a fault of theirs is not its own. */
