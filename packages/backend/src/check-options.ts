@@ -18,7 +18,11 @@ export function checkCompilerOptions(
   }: Omit<CompilerOptions<unknown>, 'target'> & { target?: Target },
 ): void {
   try {
-    createCompiler({ ...options, target });
+    // The marks of child documents need an engine's rules, which only the backend has.
+    const schema = options.schema?.childMarks
+      ? { ...options.schema, childMarks: [] }
+      : options.schema;
+    createCompiler({ ...options, schema, target });
   } catch (thrown) {
     const message = thrown instanceof SetupError ? thrown.message : '';
     const [, name, hint] =

@@ -1,6 +1,7 @@
 import type { Backend, BackendRun, OpenOptions } from '@harvestql/backend';
-import { createCompiler, SetupError, type Compiler, type FieldSchema } from '@harvestql/core';
+import { SetupError, type Compiler, type FieldSchema } from '@harvestql/core';
 import { checkOptionNames, messageOf } from '@harvestql/core/support';
+import { createIndexCompiler } from '@harvestql/query-dsl';
 import { memory, type Predicate } from '@harvestql/target-memory';
 import { lenient } from './lenient.js';
 import type { RecordSet, SourceRecord } from './record-set.js';
@@ -28,28 +29,24 @@ export function recordsBackend(options: RecordsBackendOptions): Backend<Predicat
     throw new SetupError('"records" must be a set of records: use openRecordFiles(path).');
   }
   const target = memory({ maxWork });
-  const lenientCompilers = new WeakMap<OpenOptions['compilerOptions'], Compiler<Predicate>>();
+  const compilers = new WeakMap<OpenOptions['compilerOptions'], Compiler<Predicate>>();
   let schema = options.schema;
-
-  function lenientCompiler(
-    inferred: FieldSchema,
-    compilerOptions: OpenOptions['compilerOptions'],
-  ): Compiler<Predicate> {
-    const compiler =
-      lenientCompilers.get(compilerOptions) ??
-      lenient(inferred, (each) => createCompiler({ ...compilerOptions, schema: each, target }));
-    lenientCompilers.set(compilerOptions, compiler);
-    return compiler;
-  }
 
   async function open({ signal, compilerOptions }: OpenOptions): Promise<BackendRun<Predicate>> {
     const found = await records.inspect({ signal });
     schema ??= found.schema;
-    const areTypesGuessed = !options.schema && found.hasJson && schema.inferred;
+    if (!compilers.has(compilerOptions)) {
+      // Files are read as an index would read them, also under a schema that was built by hand.
+      const compilerFor = (each: FieldSchema | undefined): Compiler<Predicate> =>
+        createIndexCompiler({ ...compilerOptions, schema: each, target });
+      const areTypesGuessed = !options.schema && found.hasJson && schema.inferred;
+      const compiler = areTypesGuessed ? lenient(schema, compilerFor) : compilerFor(schema);
+      compilers.set(compilerOptions, compiler);
+    }
     return {
       schema,
       target,
-      compiler: areTypesGuessed ? lenientCompiler(schema, compilerOptions) : undefined,
+      compiler: compilers.get(compilerOptions),
       // A recheck tests records in memory too, so it could decide nothing more.
       abilities: { recheck: false },
       details: { mapping: found.mapping },

@@ -1,6 +1,7 @@
-import { builtInServices, createCompiler } from '@harvestql/core';
+import { builtInServices } from '@harvestql/core';
 import type { Compiler, CompilerOptions, Field, StoredList, StoredLists } from '@harvestql/core';
 import { isObject, quote, type Data } from '@harvestql/core/support';
+import { createIndexCompiler } from '@harvestql/query-dsl';
 import type { Cluster } from '../connection/cluster.js';
 import { isBefore, type Engine } from '../connection/engine.js';
 import { isSearchBody } from '../indices/targets.js';
@@ -39,7 +40,7 @@ export class ListReader {
     private readonly engine: Engine | undefined,
     private readonly mostValues: number,
   ) {
-    this.plainCompiler = createCompiler(options);
+    this.plainCompiler = createIndexCompiler(options);
   }
 
   /** Gives nothing if the query has none. An operator asks only for a list that may be read. */
@@ -84,7 +85,7 @@ export class ListReader {
 
   private compilerWith(read: StoredLists['read']): Compiler<object> {
     const reader = { name: 'list-reader', services: { storedLists: { read } } };
-    return createCompiler({ ...this.options, plugins: [...this.options.plugins, reader] });
+    return createIndexCompiler({ ...this.options, plugins: [...this.options.plugins, reader] });
   }
 
   private fitsLookup({ list, field }: Use, { source, type }: ListDocument = {}): boolean {
