@@ -5,6 +5,7 @@ import { compile, explain, format, validate } from './commands/compile.js';
 import { operators, schema } from './commands/language.js';
 import { addFlags } from './flags/add-flags.js';
 import { withQueryArgument } from './query-argument.js';
+import { writeHelp } from './output/stdout.js';
 import { addReportCommands } from './reports/commands.js';
 
 const OVERVIEW = `
@@ -33,6 +34,7 @@ export function createProgram(): Command {
     .description('Compiles Harvest-Next cohort queries to Elasticsearch, and runs them.')
     .version(manifest.version)
     .exitOverride()
+    .configureOutput({ writeOut: writeHelp })
     .showHelpAfterError('Add --help to see the usage.')
     .addHelpText('after', OVERVIEW);
   const add = (name: string, summary: string): Command =>

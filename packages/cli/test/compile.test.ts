@@ -1,8 +1,9 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { es2 } from 'harvestql';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { folderWith, harvestql } from '../../../test/support/command.js';
+import { folderWith, harvestql, start } from '../../../test/support/command.js';
 import { compilerWith, outputOf, plain } from '../../../test/support/compilers.js';
 
 const EXAMPLE = 'examples/query.json';
@@ -140,6 +141,12 @@ test('schema and operators describe the language', async () => {
   assert.equal(JSON.parse((await harvestql(['schema'])).stdout), plain.jsonSchema());
   const { stdout } = await harvestql(['operators']);
   for (const { name } of plain.operators) assert.match(stdout, `\n  ${name} `);
+});
+
+test('help ends quietly if its reader has gone', async () => {
+  const child = start(['count', '--help']);
+  child.stdout.destroy();
+  assert.equal(await once(child, 'close'), [0, null]);
 });
 
 test.run();

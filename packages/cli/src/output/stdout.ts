@@ -22,6 +22,11 @@ export function printJson(value: unknown): Promise<void> {
   return print(JSON.stringify(value, null, 2));
 }
 
+/** Help comes in pieces that nobody waits for, and its reader may leave early. */
+export function writeHelp(text: string): void {
+  writeToStream(Buffer.from(text)).catch(() => undefined);
+}
+
 /** A pipe takes this much without blocking, and `process.stdout` is slow to set up. */
 const SHORT = 4096;
 
