@@ -34,6 +34,7 @@ export {
 } from './base/support/parameters.js';
 export { fieldCopier } from './base/query/linked-fields.js';
 export { isBelow, relativePath } from './base/query/paths.js';
+export { rowPathOf, sourcePathOf } from './base/query/rows.js';
 
 // For the packages of an engine
 export {

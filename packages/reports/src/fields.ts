@@ -1,5 +1,6 @@
 import type { Field } from '@harvestql/core';
-import { compareText, exactForm, rowPathOf } from './access/field-values.js';
+import { rowPathOf } from '@harvestql/core/support';
+import { compareText, exactForm } from './access/field-values.js';
 import type { ReportContext } from './report-context.js';
 import { typedForm } from './groups/dimension.js';
 import type { ListedField } from './results.js';

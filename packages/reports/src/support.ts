@@ -8,7 +8,7 @@ export { REPORT_NAMES, REPORTS, type ReportName, type ReportSwitch } from './tab
 export { isSmall } from './table/small-counts/is-small.js';
 
 // For a backend that counts groups itself, and must read a field as a report does
-export { checkStored, storedValue, rowPathOf, sourcePathOf } from './access/field-values.js';
+export { checkStored, storedValue } from './access/field-values.js';
 export type { Value } from './access/field-values.js';
 export type { Extent } from './groups/bands.js';
 export { hasPrefix, sharedRows, type Key, type ValueStats } from './groups/group-counts.js';

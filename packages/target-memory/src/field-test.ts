@@ -1,10 +1,11 @@
 import type { EmitContext, IdsCondition, Leaf } from '@harvestql/core';
 import { isUnderstood } from '@harvestql/core/reading';
+import { relativePath, sourcePathOf } from '@harvestql/core/support';
 import { dateReader } from '@harvestql/date-formats';
 import { fieldValues } from './field-values.js';
 import { nativeTest } from './native-test.js';
 import { rangeFieldTest } from './range-field-test.js';
-import { relativePath, valuesAt } from './record-paths.js';
+import { valuesAt } from './record-paths.js';
 import { textTest } from './text-test.js';
 import { patternTest, rangeTest, termsTest, type ValuesTest } from './value-tests.js';
 
@@ -22,7 +23,7 @@ export function fieldTest(leaf: FieldLeaf, rowPath: string, context: EmitContext
     });
     return () => false;
   }
-  const path = relativePath(leaf.field.sourcePath ?? leaf.field.path, rowPath);
+  const path = relativePath(sourcePathOf(leaf.field), rowPath);
   if (leaf.kind === 'native') return nativeTest(leaf, path);
   if (leaf.field.spans) {
     const test =

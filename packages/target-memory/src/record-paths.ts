@@ -1,9 +1,5 @@
 type IsOneValue = (list: readonly unknown[]) => boolean;
 
-export function relativePath(path: string, rowPath: string): string {
-  return rowPath === '' ? path : path.slice(rowPath.length + 1);
-}
-
 /**
  * All that stands at a path, as an engine finds it: through lists, and under dotted keys. At `a.b`,
  * `{ a: [{ b: 1 }, { b: [2] }], "a.b": 3 }` has 1, 2 and 3. `isOneValue` keeps a list at the end

@@ -1,7 +1,8 @@
 import { visit, type Condition, type EmitContext } from '@harvestql/core';
+import { relativePath } from '@harvestql/core/support';
 import { atLeast } from './at-least.js';
 import { fieldTest, type FieldLeaf } from './field-test.js';
-import { relativePath, rowsAt } from './record-paths.js';
+import { rowsAt } from './record-paths.js';
 import { undecidable } from './undecidable.js';
 
 type Test = (row: unknown, id: string | undefined) => boolean;

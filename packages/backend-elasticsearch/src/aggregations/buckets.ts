@@ -1,6 +1,6 @@
 import type { Dimension, GroupRequest } from '@harvestql/backend';
-import type { Data } from '@harvestql/core/support';
-import { hasPrefix, storedValue, rowPathOf } from '@harvestql/reports/support';
+import { rowPathOf, type Data } from '@harvestql/core/support';
+import { hasPrefix, storedValue } from '@harvestql/reports/support';
 import type { Extent, Key, Value } from '@harvestql/reports/support';
 
 /** A part of the aggregations that an engine gives. */

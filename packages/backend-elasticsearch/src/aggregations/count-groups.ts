@@ -1,7 +1,7 @@
 import type { Dimension, GroupCounts, GroupRequest } from '@harvestql/backend';
 import type { FieldResolver } from '@harvestql/core';
-import type { Data } from '@harvestql/core/support';
-import { rowPathOf, sharedRows, type ValueStats } from '@harvestql/reports/support';
+import { rowPathOf, type Data } from '@harvestql/core/support';
+import { sharedRows, type ValueStats } from '@harvestql/reports/support';
 import { isAtLeast } from '../connection/engine.js';
 import { hasCode } from '../connection/error-kinds.js';
 import type { CurrentIndex } from '../indices/current-index.js';

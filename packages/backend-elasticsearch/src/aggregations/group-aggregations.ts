@@ -1,6 +1,6 @@
-import type { Data } from '@harvestql/core/support';
+import { rowPathOf, type Data } from '@harvestql/core/support';
 import type { Dimension, Group, GroupKey } from '@harvestql/reports';
-import { rowPathOf, sharedRows } from '@harvestql/reports/support';
+import { sharedRows } from '@harvestql/reports/support';
 import { inRows, none } from '../search/search-body.js';
 import type { Buckets, Reply } from './buckets.js';
 

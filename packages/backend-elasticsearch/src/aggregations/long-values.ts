@@ -1,7 +1,7 @@
 import type { BackendRecord } from '@harvestql/backend';
 import type { Field } from '@harvestql/core';
-import type { Data } from '@harvestql/core/support';
-import { checkStored, rowPathOf, sourcePathOf } from '@harvestql/reports/support';
+import { rowPathOf, sourcePathOf, type Data } from '@harvestql/core/support';
+import { checkStored } from '@harvestql/reports/support';
 import { valuesAt } from '@harvestql/target-memory';
 import { isAtLeast, type Engine } from '../connection/engine.js';
 import type { CurrentIndex } from '../indices/current-index.js';

@@ -14,7 +14,3 @@ export function fieldsReadBy(node: Condition): Field[] {
   }
   return isFieldTest(node) && node.field !== NO_FIELD ? [node.field] : [];
 }
-
-export function sourcePathOf({ path, sourcePath }: Field): string {
-  return sourcePath ?? path;
-}

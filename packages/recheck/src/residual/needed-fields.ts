@@ -1,6 +1,7 @@
 import { nodesOf, type Condition } from '@harvestql/core';
+import { sourcePathOf } from '@harvestql/core/support';
 import { listsWhoseEmptyRowsCount } from './empty-rows.js';
-import { fieldsReadBy, sourcePathOf } from './fields-read.js';
+import { fieldsReadBy } from './fields-read.js';
 
 /** An engine makes one automaton of the list of paths, and gives up on a large one. */
 const MAX_CHARACTERS = 2000;

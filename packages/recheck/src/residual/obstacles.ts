@@ -1,9 +1,9 @@
 import { nodesOf, pointerOf } from '@harvestql/core';
 import type { CheckedQuery, Condition, Report } from '@harvestql/core';
-import { quote } from '@harvestql/core/support';
+import { quote, sourcePathOf } from '@harvestql/core/support';
 import { memory } from '@harvestql/target-memory';
 import { listsWhoseEmptyRowsCount } from './empty-rows.js';
-import { fieldsReadBy, sourcePathOf } from './fields-read.js';
+import { fieldsReadBy } from './fields-read.js';
 
 const CANNOT_RECHECK = 'cannot-recheck';
 

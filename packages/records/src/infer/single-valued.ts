@@ -1,4 +1,5 @@
 import type { FieldSchema } from '@harvestql/core';
+import { sourcePathOf } from '@harvestql/core/support';
 import { isJson, pathIn, type PlannedFile } from '../read/source-file.js';
 
 /**
@@ -17,7 +18,7 @@ export function markSingleValued({ fields }: FieldSchema, plan: readonly Planned
   );
   for (const field of fields.values()) {
     // A sub-field, such as `zip.as_ordinal`, has the place of its column.
-    const isColumn = columns.has(field.sourcePath ?? field.path);
+    const isColumn = columns.has(sourcePathOf(field));
     if (!isColumn || field.type === 'object' || field.type === 'nested') continue;
     const { exact, analyzed, asNumber, asDate, asWritten } = field;
     for (const form of [field, exact, analyzed, asNumber, asDate, asWritten]) {

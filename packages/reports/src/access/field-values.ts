@@ -1,19 +1,11 @@
 import type { Field } from '@harvestql/core';
 import { addressText, indexedValue, isUnderstood } from '@harvestql/core/reading';
-import { isObject, quote } from '@harvestql/core/support';
-import { dateReader, fieldValues, relativePath } from '@harvestql/target-memory';
+import { isObject, quote, relativePath, rowPathOf, sourcePathOf } from '@harvestql/core/support';
+import { dateReader, fieldValues } from '@harvestql/target-memory';
 import { refusal } from '../refusal.js';
 
 /** A value as an index keeps it. A date is milliseconds, and only a long integer is a bigint. */
 export type Value = string | number | bigint | boolean;
-
-export function rowPathOf({ rows }: Field): string {
-  return rows.at(-1) ?? '';
-}
-
-export function sourcePathOf({ path, sourcePath = path }: Field): string {
-  return sourcePath;
-}
 
 /** The fields that a condition reads: in its tests, orders, references and distinct counts. */
 export function fieldsIn(part: unknown): Field[] {

@@ -1,6 +1,6 @@
 import { nodesOf } from '@harvestql/core';
 import type { Compiler, Condition, Diagnostic, Field, Param } from '@harvestql/core';
-import { isFieldTest, quote } from '@harvestql/core/support';
+import { isFieldTest, quote, sourcePathOf } from '@harvestql/core/support';
 import { diagnosticOf } from '../refusal.js';
 import { prepareEveryone } from './everyone.js';
 import { queryOf, recordTest } from './terms.js';
@@ -83,7 +83,7 @@ function fieldsIn(condition: Condition): Field[] {
 }
 
 function isPartOf(tested: Field, field: Field): boolean {
-  return `${tested.sourcePath ?? tested.path}.`.startsWith(`${field.sourcePath ?? field.path}.`);
+  return `${sourcePathOf(tested)}.`.startsWith(`${sourcePathOf(field)}.`);
 }
 
 /** A report reads values beside the query, where what the plugin does to a test would not apply. */

@@ -1,6 +1,6 @@
-import { count } from '@harvestql/core/support';
-import { relativePath, rowsAt } from '@harvestql/target-memory';
-import { rowPathOf, sourcePathOf, valueReader } from '../access/field-values.js';
+import { count, relativePath, rowPathOf, sourcePathOf } from '@harvestql/core/support';
+import { rowsAt } from '@harvestql/target-memory';
+import { valueReader } from '../access/field-values.js';
 import { namingRecord, refusal } from '../refusal.js';
 import type { Group, GroupKey } from '../results.js';
 import type { Selected } from '../source.js';

@@ -1,7 +1,7 @@
 import type { Field } from '@harvestql/core';
-import { relativePath } from '@harvestql/target-memory';
+import { relativePath, sourcePathOf } from '@harvestql/core/support';
 import type { FieldAccess } from '../access/field-access.js';
-import { checkStored, sourcePathOf } from '../access/field-values.js';
+import { checkStored } from '../access/field-values.js';
 import type { LineSource } from './line.js';
 import type { NamedRows } from './named-rows.js';
 import { shownValueReader } from './shown-values.js';

@@ -1,5 +1,4 @@
-import { quote } from '@harvestql/core/support';
-import { sourcePathOf } from '../access/field-values.js';
+import { quote, sourcePathOf } from '@harvestql/core/support';
 import type { Cohort, ReportContext } from '../report-context.js';
 import { badOption, checkLimit, checkNames, namingRecord } from '../refusal.js';
 import type { MembersOptions } from '../reports.js';

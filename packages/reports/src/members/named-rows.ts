@@ -1,7 +1,7 @@
 import { InputError, nodesOf, type Condition, type Field } from '@harvestql/core';
-import { didYouMean, quote, rowPathsOf } from '@harvestql/core/support';
+import { didYouMean, quote, rowPathsOf, sourcePathOf } from '@harvestql/core/support';
 import { keptRows, type Row } from '@harvestql/target-memory';
-import { checkStored, fieldsIn, sourcePathOf } from '../access/field-values.js';
+import { checkStored, fieldsIn } from '../access/field-values.js';
 import type { Cohort, ReportContext } from '../report-context.js';
 import { badOption } from '../refusal.js';
 

@@ -1,7 +1,8 @@
 import { nodesOf, type Condition, type Field, type TextCondition } from '@harvestql/core';
 import { editsFor, isStopWord, isWithinEdits, wordsIn } from '@harvestql/core/reading';
+import { sourcePathOf } from '@harvestql/core/support';
 import { valuesAt } from '@harvestql/target-memory';
-import { checkStored, sourcePathOf } from '../access/field-values.js';
+import { checkStored } from '../access/field-values.js';
 import type { Cohort, ReportContext } from '../report-context.js';
 import { badOption } from '../refusal.js';
 import type { SortKey } from './line.js';

@@ -33,7 +33,7 @@ export function shownValueReader(
 }
 
 /** Nothing if no part of it may be shown. A member that the mapping lacks may not. */
-export function shownPart(access: FieldAccess, value: unknown, path: string): unknown {
+function shownPart(access: FieldAccess, value: unknown, path: string): unknown {
   const field = access.resolve(path);
   if (Array.isArray(value) && value.length === 0) return undefined;
   const isWhole = field && !field.members && !field.anyKey && !field.keyOf && !field.sharesName;

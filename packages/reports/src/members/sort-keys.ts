@@ -1,7 +1,8 @@
 import type { Field } from '@harvestql/core';
 import { indexedValue, referencePeriod } from '@harvestql/core/reading';
-import { relativePath, rowsAt } from '@harvestql/target-memory';
-import { exactForm, rowPathOf, sourcePathOf, valueReader } from '../access/field-values.js';
+import { relativePath, rowPathOf, sourcePathOf } from '@harvestql/core/support';
+import { rowsAt } from '@harvestql/target-memory';
+import { exactForm, valueReader } from '../access/field-values.js';
 import type { Value } from '../access/field-values.js';
 import { requireForm } from '../groups/dimension.js';
 import type { Cohort, ReportContext } from '../report-context.js';

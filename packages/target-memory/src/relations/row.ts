@@ -1,4 +1,5 @@
-import { relativePath, rowsAt } from '../record-paths.js';
+import { relativePath } from '@harvestql/core/support';
+import { rowsAt } from '../record-paths.js';
 
 /** A row of one record, or the record itself. It is the same object however it is reached. */
 export class Row {

@@ -12,6 +12,11 @@ export function rowPathOf({ rows }: Field): string {
   return rows.at(-1) ?? '';
 }
 
+/** Where a field's values stand in a record. A sub-field has the place of its parent. */
+export function sourcePathOf({ path, sourcePath }: Field): string {
+  return sourcePath ?? path;
+}
+
 export function rowOf(concept: Field): Row {
   const { length } = concept.rows;
   if (concept.type === 'nested') return { path: concept.path, depth: length + 1 };

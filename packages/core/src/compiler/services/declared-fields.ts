@@ -4,6 +4,7 @@ import { SetupError } from '../../base/diagnostics/errors.js';
 import type { Field } from '../../base/query/field.js';
 import { fieldCopier } from '../../base/query/linked-fields.js';
 import { isBelow, isFieldName } from '../../base/query/paths.js';
+import { sourcePathOf } from '../../base/query/rows.js';
 import { didYouMean, quote } from '../../base/support/wording.js';
 
 type Option = 'nested' | 'calendarDays' | 'singleValued';
@@ -30,11 +31,11 @@ export function declaredRows(options: Declarations): Map<string, string> {
 /** Adds what the set-up says of fields to what the mapping says. */
 export function withDeclarations(base: FieldResolver, options: Declarations): FieldResolver {
   const lists = [...declaredRows(options).keys()];
-  const days = declared('calendarDays', ['date'], options).map(placeOf);
-  const singles = declared('singleValued', PLAIN_TYPES, options).map(placeOf);
+  const days = declared('calendarDays', ['date'], options).map(sourcePathOf);
+  const singles = declared('singleValued', PLAIN_TYPES, options).map(sourcePathOf);
   if (lists.length + days.length + singles.length === 0) return base;
   return changing(base, (field) => {
-    const place = placeOf(field);
+    const place = sourcePathOf(field);
     const above = lists.filter((list) => isBelow(place, list));
     const rows = [...new Set([...field.rows, ...above])].sort((a, b) => a.length - b.length);
     const isDay = days.includes(place) && (field.type === 'date' || field.type === 'unknown');
@@ -56,11 +57,6 @@ export function assumingNested(base: FieldResolver, paths: readonly string[]): F
     if (paths.includes(path)) return { rows, type: 'nested' };
     return { rows, type: type === 'nested' ? 'object' : type };
   });
-}
-
-/** The forms of a field share its place, and so what is declared of it. */
-function placeOf({ sourcePath, path }: Field): string {
-  return sourcePath ?? path;
 }
 
 function declared(

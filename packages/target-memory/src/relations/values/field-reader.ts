@@ -1,9 +1,9 @@
 import type { EmitContext, Field, Scalar, TermsCondition } from '@harvestql/core';
 import { indexedValue, isUnderstood, normalized } from '@harvestql/core/reading';
+import { relativePath, rowPathOf, sourcePathOf } from '@harvestql/core/support';
 import { dateReader } from '@harvestql/date-formats';
 import { inCodePointOrder } from '../../code-point-order.js';
 import { fieldValues } from '../../field-values.js';
-import { relativePath } from '../../record-paths.js';
 import { unreadable } from '../../undecidable.js';
 import type { Row } from '../row.js';
 import type { Comparable } from './comparable.js';
@@ -33,7 +33,7 @@ export function fieldReader(
   const unlimited = { ...field, ignoreAbove: undefined };
   const leaf: TermsCondition = { kind: 'terms', pointer, values: [], field: unlimited };
   const rowPath = rowPathOf(field);
-  const path = relativePath(field.sourcePath ?? field.path, rowPath);
+  const path = relativePath(sourcePathOf(field), rowPath);
   const parse = valueParser(field);
 
   function toComparable(value: Scalar): Comparable {
@@ -75,10 +75,6 @@ export function valueParser(field: Field): (value: Scalar) => Comparable | undef
     // Adding 0 makes -0 into 0.
     return field.type === 'number' ? Number(value) + 0 : Number(indexed);
   };
-}
-
-function rowPathOf({ rows }: Field): string {
-  return rows.at(-1) ?? '';
 }
 
 function whyIncomparable(field: Field): string | undefined {
