@@ -1,7 +1,7 @@
 import ipaddr from 'ipaddr.js';
 import type { Scalar } from '../condition/draft.js';
 import type { Field } from '../query/field.js';
-import { wrongType, type ValueType } from './value-type.js';
+import { Bound, wrongType, type ValueType } from './value-type.js';
 
 const IPV4_BLOCK = 0xffffn << 32n;
 
@@ -40,6 +40,6 @@ export const addresses: ValueType = {
     const address = readAddress(base, field);
     return { gte: addressText(address & ~mask), lte: addressText(address | mask) };
   },
-  bound: (side, value, field) => ({ side, value: addressText(readAddress(value, field)) }),
+  bound: (side, value, field) => new Bound(side, addressText(readAddress(value, field))),
   isBackwards: (from, to, field) => readAddress(from, field) > readAddress(to, field),
 };

@@ -1,6 +1,6 @@
 import type { Field } from '../query/field.js';
 import { periodIn } from './calendar-days.js';
-import { isLower, type Bound, type ValueType } from './value-type.js';
+import { Bound, isLower, type ValueType } from './value-type.js';
 
 // Engines refuse a bound outside what the field can hold.
 const MILLISECOND_SPAN = [Date.parse('0000-01-01T00:00:00Z'), Date.UTC(10000, 0)] as const;
@@ -10,7 +10,7 @@ function boundAt(instant: number, lower: boolean, field: Field): Bound | boolean
   const [first, end] = field.precision === 'nanoseconds' ? NANOSECOND_SPAN : MILLISECOND_SPAN;
   if (instant <= first) return lower;
   if (instant >= end) return !lower;
-  return { side: lower ? 'gte' : 'lt', value: new Date(instant).toISOString() };
+  return new Bound(lower ? 'gte' : 'lt', new Date(instant).toISOString());
 }
 
 /** Periods become `gte` and `lt` on exact instants, since engines round partial dates differently. */

@@ -3,7 +3,7 @@ import { quote } from '../support/wording.js';
 import type { Field } from '../query/field.js';
 import { normalized } from '../filters/text-filters.js';
 import { BadValue } from '../diagnostics/bad-value.js';
-import type { ValueType } from './value-type.js';
+import { Bound, type ValueType } from './value-type.js';
 
 /** Orders as engines do: by code point, where JavaScript goes by UTF-16 unit. */
 function compareText(left: string, right: string): number {
@@ -38,7 +38,7 @@ export const keywords: ValueType = {
     checkLength(text.length, field);
     return text;
   },
-  bound: (side, value) => ({ side, value: readText(value) }),
+  bound: (side, value) => new Bound(side, readText(value)),
   isBackwards: (from, to, field) =>
     compareText(normalized(field, readText(from)), normalized(field, readText(to))) > 0,
 };

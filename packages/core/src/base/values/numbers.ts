@@ -4,7 +4,7 @@ import type { Precision } from '../query/field-storage.js';
 import type { Field } from '../query/field.js';
 import { integerPart, isDecimal, type IntegerPart } from './number-literal.js';
 import { BadValue } from '../diagnostics/bad-value.js';
-import { isLower, wrongType, type ValueType } from './value-type.js';
+import { Bound, isLower, wrongType, type ValueType } from './value-type.js';
 
 /** The number as written; text is kept as text so that no digit is lost. */
 function readDecimal(value: Scalar, field: Field): number | string {
@@ -36,7 +36,7 @@ function integers(min: bigint, max: bigint): ValueType {
       return isWhole && floor >= min && floor <= max ? toJson(floor) : undefined;
     },
     bound(side, value, field) {
-      if (isPlain(value)) return { side, value: value + 0 };
+      if (isPlain(value)) return new Bound(side, value + 0);
       const { floor, isWhole } = split(value, field);
       // Inclusive, since OpenSearch finds nothing below the largest unsigned_long with `lt`.
       const isExcluded = side === 'gt' || side === 'lt';
@@ -45,7 +45,7 @@ function integers(min: bigint, max: bigint): ValueType {
       const nearest = floor + BigInt(step);
       if (nearest < min) return lower;
       if (nearest > max) return !lower;
-      return { side: lower ? 'gte' : 'lte', value: toJson(nearest) };
+      return new Bound(lower ? 'gte' : 'lte', toJson(nearest));
     },
     isBackwards,
   };
@@ -65,7 +65,7 @@ function floats(round: (value: number, field: Field) => number): ValueType {
     },
     bound(side, value, field) {
       const number = read(value, field);
-      return Number.isFinite(number) ? { side, value: number } : number < 0 === isLower(side);
+      return Number.isFinite(number) ? new Bound(side, number) : number < 0 === isLower(side);
     },
     isBackwards,
   };

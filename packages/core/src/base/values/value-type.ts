@@ -6,9 +6,12 @@ import type { TimeContext } from './clock.js';
 
 export type Side = keyof Bounds;
 
-export interface Bound {
-  readonly side: Side;
-  readonly value: string | number;
+// As a literal, V8 would reshape each one once some bounds are whole numbers and others are not.
+export class Bound {
+  constructor(
+    readonly side: Side,
+    readonly value: string | number,
+  ) {}
 }
 
 /** How the values of one type of field are read. Each method may throw a `BadValue`. */

@@ -7,7 +7,7 @@ import { keywords } from './keywords.js';
 import { isLongNumber } from './number-literal.js';
 import { compareDecimals, numberType } from './numbers.js';
 import { BadValue } from '../diagnostics/bad-value.js';
-import { wrongType, type ValueType } from './value-type.js';
+import { Bound, wrongType, type ValueType } from './value-type.js';
 
 const booleans: ValueType = {
   equal(value, field) {
@@ -25,7 +25,7 @@ const booleans: ValueType = {
 
 const asWritten: ValueType = {
   equal: (value) => value,
-  bound: (side, value) => ({ side, value: value as string | number }),
+  bound: (side, value) => new Bound(side, value as string | number),
   isBackwards: (from, to) =>
     isNumeric(from) && isNumeric(to) && compareDecimals(from as number, to as number) > 0,
 };
