@@ -5,8 +5,8 @@ import { engines, withIndex } from '../../../test/support/engines.js';
 
 const mapping = { properties: { sex: { type: 'keyword' } } };
 const records = [
-  { _id: '1', sex: 'F' },
-  { _id: '2', sex: 'M' },
+  { _id: '1', _source: { sex: 'F' } },
+  { _id: '2', _source: { sex: 'M' } },
 ];
 
 for (const { name, url } of engines.slice(-1)) {
