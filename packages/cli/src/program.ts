@@ -4,9 +4,8 @@ import manifest from '../package.json' with { type: 'json' };
 import { compile, explain, format, validate } from './commands/compile.js';
 import { operators, schema } from './commands/language.js';
 import { addFlags } from './flags/add-flags.js';
-import { withQueryArgument } from './query-argument.js';
 import { writeHelp } from './output/stdout.js';
-import { addReportCommands } from './reports/commands.js';
+import { withQueryArgument } from './query-argument.js';
 
 const OVERVIEW = `
 Examples:
@@ -28,8 +27,67 @@ const TOKEN =
 /** The flags that choose a backend, and those that a plugin's backend is given. */
 const BACKEND: readonly FlagGroup[] = ['backend', 'cluster', 'tables'];
 const RECORDS: readonly FlagGroup[] = [...BACKEND, 'spreadsheets'];
+const RUNNING: readonly FlagGroup[] = [...RECORDS, 'paging'];
 
-export function createProgram(): Command {
+/** Gives a new command its summary, arguments, flags and action. */
+type Definition = (command: Command) => Command;
+
+// Most load their code only when they run, so that compiling starts fast.
+const QUERY_COMMANDS: Record<string, Definition> = {
+  compile: (command) =>
+    forQuery(command, 'print the search body for a query', BACKEND).action(compile),
+  validate: (command) =>
+    forQuery(command, 'check a query, and print only what is wrong', RECORDS).action(validate),
+  explain: (command) =>
+    forQuery(command, 'read a query back in plain English', [...RECORDS, 'explain']).action(
+      explain,
+    ),
+  format: (command) =>
+    forQuery(command, 'convert a query between JSON and the one-line syntax', [
+      ...RECORDS,
+      'format',
+    ]).action(format),
+  count: (command) =>
+    forQuery(command, 'print how many records a query selects', RUNNING).action(
+      async (file, flags) => (await import('./commands/count.js')).count(file, flags),
+    ),
+  ids: (command) =>
+    forQuery(command, 'print the id of each selected record, one a line', RUNNING).action(
+      async (file, flags) => (await import('./commands/ids.js')).ids(file, flags),
+    ),
+};
+
+const OTHER_COMMANDS: Record<string, Definition> = {
+  mapping: (command) =>
+    forRecords(command, 'print the mapping that records suggest, or that an index has').action(
+      async (flags) => (await import('./records/mapping-command.js')).mapping(flags),
+    ),
+  types: (command) =>
+    forRecords(command, 'print the mapping as a TypeScript type, for the query builder').action(
+      async (flags) => (await import('./commands/types.js')).types(flags),
+    ),
+  load: (command) =>
+    withFlags(command, ['json', 'cluster', 'tables', 'spreadsheets'])
+      .description('put records into a new index')
+      .action(async (flags) => (await import('./records/load-command.js')).load(flags)),
+  serve: (command) =>
+    withFlags(command, [...RUNNING, 'service'])
+      .description('run the HTTP service and the workbench')
+      .addHelpText('after', TOKEN)
+      .action(async (flags) => (await import('./commands/serve.js')).serve(flags)),
+  operators: (command) =>
+    withFlags(command, ['json']).description('list the loaded operators').action(operators),
+  schema: (command) =>
+    withFlags(command, []).description('print the JSON Schema of the language').action(schema),
+  'new-plugin': (command) =>
+    command
+      .description('write an operator package with tests')
+      .argument('<dir>', 'a new or empty folder, which also names the package')
+      .action(async (dir) => (await import('./commands/new-plugin.js')).newPlugin(dir)),
+};
+
+/** If `firstArgument` names a command of this file, the program gets that one alone. */
+export async function createProgram(firstArgument: string | undefined): Promise<Command> {
   const program = new Command('harvestql')
     .description('Compiles Harvest-Next cohort queries to Elasticsearch, and runs them.')
     .version(manifest.version)
@@ -37,58 +95,31 @@ export function createProgram(): Command {
     .configureOutput({ writeOut: writeHelp })
     .showHelpAfterError('Add --help to see the usage.')
     .addHelpText('after', OVERVIEW);
-  const add = (name: string, summary: string): Command =>
-    program.command(name).description(summary);
-  const addWithJson = (name: string, summary: string, groups: readonly FlagGroup[]): Command =>
-    withFlags(add(name, summary), ['json', ...groups]);
-  const addForQuery = (name: string, summary: string, groups: readonly FlagGroup[]): Command =>
-    withFlags(withQueryArgument(add(name, summary)), ['syntax', 'json', ...groups]);
-  const addForRun = (name: string, summary: string): Command =>
-    addForQuery(name, summary, [...RECORDS, 'paging']);
-  const addForRecords = (name: string, summary: string): Command =>
-    addWithJson(name, summary, RECORDS);
+  const add = ([name, define]: [string, Definition]): Command => define(program.command(name));
 
-  addForQuery('compile', 'print the search body for a query', BACKEND).action(compile);
-  addForQuery('validate', 'check a query, and print only what is wrong', RECORDS).action(validate);
-  addForQuery('explain', 'read a query back in plain English', [...RECORDS, 'explain']).action(
-    explain,
+  const named = Object.entries({ ...QUERY_COMMANDS, ...OTHER_COMMANDS }).find(
+    ([name]) => name === firstArgument,
   );
-  addForQuery('format', 'convert a query between JSON and the one-line syntax', [
-    ...RECORDS,
-    'format',
-  ]).action(format);
-
-  // These load what only they need, so that compiling starts fast.
-  addForRun('count', 'print how many records a query selects').action(async (file, flags) =>
-    (await import('./commands/count.js')).count(file, flags),
-  );
-  addForRun('ids', 'print the id of each selected record, one a line').action(async (file, flags) =>
-    (await import('./commands/ids.js')).ids(file, flags),
-  );
-  addReportCommands({ withQuery: addForRun, withoutQuery: addForRecords });
-  addForRecords('mapping', 'print the mapping that records suggest, or that an index has').action(
-    async (flags) => (await import('./records/mapping-command.js')).mapping(flags),
-  );
-  addForRecords('types', 'print the mapping as a TypeScript type, for the query builder').action(
-    async (flags) => (await import('./commands/types.js')).types(flags),
-  );
-  addWithJson('load', 'put records into a new index', ['cluster', 'tables', 'spreadsheets']).action(
-    async (flags) => (await import('./records/load-command.js')).load(flags),
-  );
-  withFlags(add('serve', 'run the HTTP service and the workbench'), [
-    ...RECORDS,
-    'paging',
-    'service',
-  ])
-    .addHelpText('after', TOKEN)
-    .action(async (flags) => (await import('./commands/serve.js')).serve(flags));
-
-  addWithJson('operators', 'list the loaded operators', []).action(operators);
-  withFlags(add('schema', 'print the JSON Schema of the language'), []).action(schema);
-  add('new-plugin', 'write an operator package with tests')
-    .argument('<dir>', 'a new or empty folder, which also names the package')
-    .action(async (dir) => (await import('./commands/new-plugin.js')).newPlugin(dir));
+  if (named) {
+    add(named);
+    return program;
+  }
+  const { addReportCommands } = await import('./reports/commands.js');
+  Object.entries(QUERY_COMMANDS).forEach(add);
+  addReportCommands({
+    withQuery: (name, summary) => forQuery(program.command(name), summary, RUNNING),
+    withoutQuery: (name, summary) => forRecords(program.command(name), summary),
+  });
+  Object.entries(OTHER_COMMANDS).forEach(add);
   return program;
+}
+
+function forQuery(command: Command, summary: string, groups: readonly FlagGroup[]): Command {
+  return withFlags(withQueryArgument(command.description(summary)), ['syntax', 'json', ...groups]);
+}
+
+function forRecords(command: Command, summary: string): Command {
+  return withFlags(command.description(summary), ['json', ...RECORDS]);
 }
 
 /** Adds the flags of the compiler, and those of these groups. */
