@@ -209,4 +209,9 @@ test('a flag that the backend does not use gets a warning, and the config gets n
   }
 });
 
+test('load warns of a target too', async () => {
+  const { stderr } = await run('load', '--index', 'a', '--target', 'es2');
+  assert.match(stderr, 'warning: --target has no effect on load.');
+});
+
 test.run();

@@ -2,6 +2,7 @@ import { SetupError } from '@harvestql/core';
 import { count, quote } from '@harvestql/core/support';
 import { loadRecords } from '@harvestql/records/node';
 import { print } from '../output/stdout.js';
+import { printWarning } from '../output/terminal.js';
 import { untilStopped } from '../run/until-stopped.js';
 import { connectionOf } from '../setup/connection.js';
 import type { Flags } from '../setup/options.js';
@@ -14,6 +15,7 @@ export async function load(flags: Flags): Promise<void> {
   const { url, index } = settings.options;
   if ((url ?? index) === undefined)
     throw new SetupError('Name the new index with --url and --index.');
+  if (flags.target !== undefined) printWarning('--target has no effect on load.');
   const cluster = connectionOf(settings);
   const status = createStatusLine();
   const records = recordsOf(settings, { onePass: true, status });

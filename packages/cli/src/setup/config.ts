@@ -1,3 +1,4 @@
+import type { Backend } from '@harvestql/backend';
 import type { Limits, Plugin, Target } from '@harvestql/core';
 import type { ConfigSection, OptionValues } from '@harvestql/options';
 import type { EngineLimits } from '@harvestql/query-dsl';
@@ -9,7 +10,7 @@ export interface ObjectKeys {
   /** A target, or the name of a built-in one or of a plugin's. */
   readonly target?: string | Target;
   /** A backend, or the name of a plugin's. */
-  readonly backend?: string | { readonly name: string };
+  readonly backend?: string | Backend;
   /** A file or folder, a list of those, or the mapping itself. */
   readonly mapping?: string | readonly string[] | object;
   readonly limits?: Partial<Limits>;
