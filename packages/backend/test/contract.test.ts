@@ -34,7 +34,7 @@ const basic = defineTarget({
 });
 
 /** `more` gives the further members of a run, from a function that selects records. */
-function backendOf(more = (_select) => ({}), data: any = { records, mapping }) {
+function backendOf(more: any = () => ({}), data: any = { records, mapping }) {
   const schema = schemaFromMapping(data.mapping);
   const all = data.records.map(({ _id, _source }) => ({ id: _id, source: _source }));
   const select = ({ output }) => all.filter(({ id, source }) => output(source, id));

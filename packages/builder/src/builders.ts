@@ -1,5 +1,14 @@
 import type { NamedList, ParamTerm, Query, Term } from '@harvestql/core';
-import type { Comparable, MappingType, OwnPaths, Paths, PathsTo, RowOf, Shared } from './paths.js';
+import type {
+  At,
+  Comparable,
+  MappingType,
+  OwnPaths,
+  Paths,
+  PathsTo,
+  RowOf,
+  Shared,
+} from './paths.js';
 import type { Arithmetic, FieldTest, RecordTest, Ref } from './tests.js';
 
 // `Names` has the fields of each row that is named here.
@@ -35,8 +44,8 @@ interface Logic<Mapping extends MappingType, Names, Json> {
   /** A value of a named row or of the record, such as `ref('dx.start', { plus: '90d' })`. */
   readonly ref: <Path extends PathsTo<Referable<Mapping, Names>, Comparable>>(
     path: Path,
-    arithmetic?: Arithmetic<Referable<Mapping, Names>[Path]>,
-  ) => Ref<Extract<Referable<Mapping, Names>[Path], Comparable>>;
+    arithmetic?: Arithmetic<At<Referable<Mapping, Names>, Path>>,
+  ) => Ref<Extract<At<Referable<Mapping, Names>, Path>, Comparable>>;
   readonly list: (name: string) => NamedList;
 }
 

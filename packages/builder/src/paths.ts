@@ -34,6 +34,9 @@ export type Paths<Holder> = ByPath<Entries<Holder, '', true>>;
 /** The same, for the fields of the row itself. */
 export type OwnPaths<Holder> = ByPath<Entries<Holder, '', false>>;
 
+/** The type at a path, also where `tsc` cannot yet tell that the path is a key. */
+export type At<Fields, Path> = Path extends keyof Fields ? Fields[Path] : never;
+
 /** Among the types of a field: its parent stands in for it, so nobody needs to name it. */
 export const SUB_FIELD = 'sub-field';
 
