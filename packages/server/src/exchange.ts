@@ -4,14 +4,15 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 
 const TEXT_IN_JSON = /^\s*\{\s*"query"\s*:\s*(".*)\}\s*$/s;
 
-/** The body's bytes, which the compiler decodes, or the text in a body `{ "query": "…" }`. */
+/** The body as text, or the text in a body `{ "query": "…" }`. */
 export function queryOf({ body }: FastifyRequest): unknown {
   if (!(body instanceof Uint8Array)) return '';
   try {
-    const [, text] = TEXT_IN_JSON.exec(decodeText(body)) ?? [];
-    return text === undefined ? body : JSON.parse(text);
+    const text = decodeText(body);
+    const [, inner] = TEXT_IN_JSON.exec(text) ?? [];
+    return inner === undefined ? text : JSON.parse(inner);
   } catch {
-    // Such as a second key beside "query". The compiler says what is wrong, and where.
+    // Such as bad bytes, or a second key beside "query". The compiler says what is wrong, and where.
     return body;
   }
 }
