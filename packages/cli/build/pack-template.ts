@@ -1,8 +1,7 @@
 import { execSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 
-/** The testing kit and all that it needs. */
-const VENDORED = ['core', 'query-dsl', 'target-es2', 'target-es7', 'target-memory', 'testing'];
+const SCOPE = '@harvestql/';
 
 interface Tarball {
   readonly name: string;
@@ -10,13 +9,14 @@ interface Tarball {
   readonly filename: string;
 }
 
-/** Our packages are on no registry, so a new plugin brings their tarballs along. */
+/** Our packages are on no registry, so a new plugin brings the testing kit's tarballs along. */
 export function packTemplate(folder: string): void {
   cpSync('template', folder, { recursive: true });
   mkdirSync(`${folder}/vendor`);
   // An outer `npm pack --dry-run` or `npm install --global` hands its flags down.
   const flags = '--json --ignore-scripts --dry-run=false --global=false --location=project';
-  const packages = VENDORED.map((name) => `../${name}`).join(' ');
+  const vendored = new Set(['core', ...withDependencies('testing')]);
+  const packages = [...vendored].map((name) => `../${name}`).join(' ');
   const packed = execSync(`npm pack ${packages} ${flags} --pack-destination ${folder}/vendor`, {
     encoding: 'utf8',
   });
@@ -27,4 +27,11 @@ export function packTemplate(folder: string): void {
   }
   rmSync(`${folder}/package.json`);
   writeFileSync(`${folder}/package.json.in`, `${JSON.stringify(manifest, null, 2)}\n`);
+}
+
+/** A package of ours and all of ours that it needs, by their folders. */
+function withDependencies(name: string): string[] {
+  const { dependencies = {} } = JSON.parse(readFileSync(`../${name}/package.json`, 'utf8'));
+  const ours = Object.keys(dependencies).filter((each) => each.startsWith(SCOPE));
+  return [name, ...ours.flatMap((each) => withDependencies(each.slice(SCOPE.length)))];
 }
