@@ -6,7 +6,7 @@ import type {
 } from '@harvestql/core';
 import type { Clause } from './clause.js';
 
-/** `{ [path]: body }`, which is several times slower when written so. */
+/** `{ [path]: body }`, without a computed key, whose cost shows in the benchmark `compile`. */
 export function keyed<Body>(path: string, body: Body): Record<string, Body> {
   if (path === '__proto__') return { [path]: body };
   const holder: Record<string, Body> = {};

@@ -40,7 +40,7 @@ function toObject(mapping: unknown): unknown {
   }
 }
 
-/** Objects of one layout are much quicker to read, and every param reads its field. */
+/** Gives every field the same keys in the same order, since every param reads its field. */
 function withAllKeys(field: Field): Field {
   return withIndexRules({
     path: interned(field.path),

@@ -6,7 +6,8 @@ import type { TimeContext } from './clock.js';
 
 export type Side = keyof Bounds;
 
-// As a literal, V8 would reshape each one once some bounds are whole numbers and others are not.
+// A class, since V8 reshapes object literals once some bounds are whole numbers and others are not.
+// That shows in the benchmark `compile`.
 export class Bound {
   constructor(
     readonly side: Side,

@@ -28,7 +28,7 @@ const utf8 = new TextDecoder();
 
 export function decode(bytes: Uint8Array, reporter: Reporter): string | undefined {
   const encoding = detectEncoding(bytes);
-  // The lenient decoder is much quicker, and marks each fault with U+FFFD.
+  // The lenient decoder marks each fault with U+FFFD, which shows where it is.
   const text = stripMark((encoding === 'utf-8' ? utf8 : new TextDecoder(encoding)).decode(bytes));
   // UTF-32 and most binary files decode, but to text full of NULs.
   if (!text.includes('\0') && (!text.includes('\uFFFD') || isValid(bytes, encoding))) return text;
