@@ -79,7 +79,7 @@ test('a declaration that the mapping contradicts is named in the reply', () =>
       try {
         for (const route of ['/count', '/idents', '/funnel']) {
           const reply = await fetch(service.url + route, { method: 'POST', body: HIGH });
-          const message = `The set-up of the service does not fit the index: ${reason}`;
+          const message = `The set-up of the service does not fit the records: ${reason}`;
           const expected = { error: 'setup-mismatch', message, retry: false };
           assert.equal([reply.status, await reply.json()], [502, expected], route);
         }
