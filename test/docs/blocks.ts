@@ -33,6 +33,7 @@ const isInCi = (code) =>
 function roleOf({ page, language, tag, code, file }) {
   if (page === TUTORIAL) return 'tutorial';
   if (file) return 'file';
+  if (language === 'python') return 'client';
   if (!['sh', 'ts', 'js'].includes(language)) return 'data';
   if (language === 'js' && /^export default/m.test(code)) return 'config';
   if (language === 'ts' && tag === 'types') return 'types';

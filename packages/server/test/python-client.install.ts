@@ -3,7 +3,9 @@ import { readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { folderWith, run } from '../../../test/support/command.js';
+import { blocksFor } from '../../../test/docs/blocks.js';
+import { checkBlock } from '../../../test/docs/run-block.js';
+import { folderWith, run, serve } from '../../../test/support/command.js';
 import { ALL_ROUTES, onFiles, withService } from './service.js';
 
 const FILES = join(import.meta.dirname, 'python');
@@ -54,5 +56,20 @@ for (const minCount of [undefined, 5]) {
 
 test('it is generated for a service that only compiles', () =>
   withService({}, async ({ json }) => generate(await json('/openapi.json'))));
+
+for (const block of blocksFor('client')) {
+  test(block.place, async () => {
+    const { url, stop } = await serve(['--records', 'examples/records.ndjson']);
+    try {
+      const cwd = folderWith();
+      await succeed('openapi-python-client', ['generate', '--url', `${url}/openapi.json`], cwd);
+      await succeed('pip', ['install', './harvestql-client'], cwd);
+      const code = block.code.replaceAll('http://127.0.0.1:8080', url);
+      checkBlock(block, await run('python', ['-c', code], { cwd, env: { PATH } }));
+    } finally {
+      await stop();
+    }
+  });
+}
 
 test.run();
