@@ -79,6 +79,8 @@ test('a prepared query gives its row sets unshaped, and still takes keepsRowSets
   assert.is(kindsIn(prepared.unshaped().condition), 'rows terms');
   const kept = prepared.prepareAlike(TWO_TO_FIVE, { keepsRowSets: true });
   assert.is(kindsIn(kept.condition), 'rows terms');
+  const every = prepared.prepareAlike('every visit as v { code = "a" }', { keepsRowSets: true });
+  assert.is(kindsIn(every.condition), 'and rows constant not rows not terms');
 });
 
 test('the unshaped condition has what a guard adds, and each of its changes once', () => {
