@@ -40,6 +40,14 @@ test('one run reports the errors of every stage, in reading order', () => {
   ]);
 });
 
+test("a node's missing and unknown keys are reported before the faults of its members", () => {
+  const { diagnostics } = plain.compile(query({ type: 'branch', terms: 5, minimun: 1 }));
+  assert.equal(
+    diagnostics.map(({ code }) => code),
+    ['missing-key', 'unknown-key', 'invalid-shape'],
+  );
+});
+
 test('it suggests operators, keys, concepts and fields', () => {
   const hints: [object, string][] = [
     [where('sex', 'equals', 'F'), 'eq'],

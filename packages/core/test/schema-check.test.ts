@@ -45,7 +45,7 @@ const { data, schema } = fc.letrec((tie) => ({
     .map(Object.fromEntries),
 }));
 
-/** What a user would be told. Diagnostics are sorted later, so the order does not count. */
+/** What a user would be told. The order of the reports is not compared. */
 function reportsOf(findErrors, value) {
   const reports: string[] = [];
   const reporter: any = { report: (report) => reports.push(JSON.stringify(report)) };

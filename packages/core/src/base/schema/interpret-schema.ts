@@ -11,15 +11,15 @@ const FITS: FindErrors = () => undefined;
  * Throws an `UnusualKeyword` for a keyword, or an argument of one, that it leaves to ajv.
  */
 export function interpretSchema(schema: Data): FindErrors {
-  const checks = Object.entries(schema).flatMap(([keyword, argument]) => {
-    if (argument === undefined || ANNOTATIONS.includes(keyword)) return [];
-    const interpret = KEYWORDS.get(keyword);
-    need(interpret !== undefined, keyword);
-    return interpret(argument, schema, keyword);
-  });
+  const used = Object.keys(schema).filter((keyword) => schema[keyword] !== undefined);
+  for (const keyword of used) need(KEYWORDS.has(keyword) || ANNOTATIONS.includes(keyword), keyword);
+  const checks = [...KEYWORDS]
+    .filter(([keyword]) => used.includes(keyword))
+    .map(([keyword, interpret]) => interpret(schema[keyword], schema, keyword));
   return allOf(checks);
 }
 
+/** In the order of their errors: an object's missing and unknown keys come before its members. */
 const KEYWORDS: ReadonlyMap<string, Keyword> = new Map(
   Object.entries<Keyword>({
     ...VALUE_KEYWORDS,
@@ -33,9 +33,9 @@ const KEYWORDS: ReadonlyMap<string, Keyword> = new Map(
     },
     items,
     required,
+    additionalProperties,
     properties,
     patternProperties,
-    additionalProperties,
   }),
 );
 
