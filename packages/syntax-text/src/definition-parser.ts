@@ -8,7 +8,7 @@ import type { Tokens } from './tokens.js';
 
 const SEPARATOR = /[;,]/y;
 
-export function startsDefinition(tokens: Tokens): boolean {
+function startsDefinition(tokens: Tokens): boolean {
   return isWord(tokens.peek(), 'let') && isName(tokens.peek(1)) && isSign(tokens.peek(2), '=');
 }
 

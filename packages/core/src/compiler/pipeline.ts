@@ -27,6 +27,7 @@ export function runPipeline<Output>(
   run: PipelineRun<Output>,
 ): { output: Output } | undefined {
   const lowered = runToCondition(input, run);
+  // Only counts and relations make other kinds of node, so a plain query is not searched for them.
   const isKnownWritable = run.setup.writesPlainQueries && !run.additions.has('cohorts');
   return lowered && runEmit(lowered.condition, run, isKnownWritable);
 }

@@ -186,6 +186,7 @@ function isRelation(node: unknown): boolean {
   if (!isObject(node)) return false;
   const { type, having } = node;
   if (having !== undefined) return true;
+  // A type may be in any letter case. The two usual ones are ruled out without the regexp.
   return (
     type !== 'concept' && type !== 'branch' && typeof type === 'string' && /^union$/i.test(type)
   );
