@@ -50,7 +50,7 @@ export function openRecords(files: readonly RecordInput[], options: RecordOption
   /** All callers share one preparation, so one that aborts only stops waiting for it. */
   function prepareOnce(signal: AbortSignal): Promise<Prepared> {
     signal.throwIfAborted();
-    preparation ??= prepare(inputs, givenSchema, options, context);
+    preparation ??= prepare(inputs, givenSchema, context);
     return unlessAborted(preparation, signal);
   }
 

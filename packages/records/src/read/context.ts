@@ -1,8 +1,8 @@
-import type { Notice, ReadingOptions } from '../record-set.js';
+import type { Notice, RecordOptions } from '../record-set.js';
 
 /** What every reader of a file is given. */
 export interface ReadContext {
-  readonly options: ReadingOptions;
+  readonly options: RecordOptions;
   /** The given mapping has types with a `_parent`, as versions up to 5 allow. */
   readonly hasParentTypes?: boolean;
   readonly signal?: AbortSignal;

@@ -1,17 +1,13 @@
 import { formatOf } from '../input/file-kinds.js';
 import { openJson } from '../json/json-file.js';
-import type { RecordInput, RecordOptions } from '../record-set.js';
+import type { RecordInput } from '../record-set.js';
 import { openTable } from '../tables/table-file.js';
 import type { ReadContext } from './context.js';
 import type { SourceFile } from './source-file.js';
 
-export async function openFile(
-  input: RecordInput,
-  options: RecordOptions,
-  context: ReadContext,
-): Promise<SourceFile> {
+export async function openFile(input: RecordInput, context: ReadContext): Promise<SourceFile> {
   const format = await formatOf(input, context);
-  return format === 'json' ? openJson(input, options) : openTable(input, context);
+  return format === 'json' ? openJson(input, context.options) : openTable(input, context);
 }
 
 /** A folder of tables may also have notes, a mapping or a query in it. */

@@ -1,7 +1,7 @@
 import { SetupError } from '@harvestql/core';
 import { either } from '@harvestql/core/support';
 import { hasReadableName, hasTableName, isOtherDataFile, tableName } from '../input/file-kinds.js';
-import type { RecordInput, RecordOptions } from '../record-set.js';
+import type { RecordInput } from '../record-set.js';
 import type { ReadContext } from './context.js';
 import { mayNotBeData, openFile, warnOfSkippedFile } from './open-file.js';
 import { planJoin } from './plan-join.js';
@@ -10,12 +10,12 @@ import type { PlannedFile, SourceFile } from './source-file.js';
 /** Decides which files hold records, which hold rows of those records, and which are skipped. */
 export async function planFiles(
   allInputs: readonly RecordInput[],
-  options: RecordOptions,
   context: ReadContext,
 ): Promise<PlannedFile[]> {
+  const { options } = context;
   const inputs = readableInputs(allInputs, context);
   if (inputs.length === 0) throw new SetupError('There is no CSV, TSV or JSON file to read.');
-  if (options.mainTable !== undefined) return planJoin(inputs, options.mainTable, options, context);
+  if (options.mainTable !== undefined) return planJoin(inputs, options.mainTable, context);
   if (options.linkField !== undefined) throw needsMainTable(inputs);
 
   const hasTables = inputs.some(({ name }) => hasTableName(name));
@@ -24,7 +24,7 @@ export async function planFiles(
     if (hasTables && mayNotBeData(input)) {
       warnOfSkippedFile(`${input.name} is not a CSV or TSV table`, context);
     } else {
-      files.push(await openFile(input, options, context));
+      files.push(await openFile(input, context));
     }
   }
   checkSameColumns(files, inputs, context);

@@ -1,7 +1,7 @@
 import { SetupError } from '@harvestql/core';
 import { didYouMean, either, quote } from '@harvestql/core/support';
 import { tableName } from '../input/file-kinds.js';
-import type { RecordInput, RecordOptions } from '../record-set.js';
+import type { RecordInput } from '../record-set.js';
 import { fieldName } from '../tables/field-names.js';
 import type { ReadContext } from './context.js';
 import { mayNotBeData, openFile, warnOfSkippedFile } from './open-file.js';
@@ -19,22 +19,22 @@ const USUAL_SUBJECTS = ['patient', 'person', 'subject', 'participant'];
 export async function planJoin(
   inputs: readonly RecordInput[],
   mainTable: string,
-  options: RecordOptions,
   context: ReadContext,
 ): Promise<PlannedFile[]> {
+  const { options } = context;
   const mainName = findTable(mainTable, inputs.map(tableName));
   const mainInputs = inputs.filter((input) => tableName(input) === mainName);
   const otherInputs = inputs.filter((input) => tableName(input) !== mainName);
   const plan: PlannedFile[] = [];
   for (const input of mainInputs) {
-    const file = await openFile(input, options, context);
+    const file = await openFile(input, context);
     let keyField = options.idField;
-    if (otherInputs.length > 0) keyField ??= await findIdField(file, options, context);
+    if (otherInputs.length > 0) keyField ??= await findIdField(file, context);
     plan.push({ file, list: '', keyField });
   }
   const link: Link = { mainName, column: options.linkField ?? plan[0]?.keyField ?? 'id' };
   for (const input of otherInputs) {
-    const file = await openIfLinked(input, link, options, context);
+    const file = await openIfLinked(input, link, context);
     if (!file) continue;
     if (options.linkField === undefined) warnOfDoubtfulLink(file, link, context);
     plan.push({ file, list: fieldName(tableName(input), input, context), keyField: link.column });
@@ -53,12 +53,8 @@ function findTable(written: string, names: readonly string[]): string {
   throw new SetupError(`There is no table ${quote(written)} for --main-table. ${hint}`);
 }
 
-async function findIdField(
-  file: SourceFile,
-  { linkField }: RecordOptions,
-  context: ReadContext,
-): Promise<string> {
-  for (const name of [linkField, 'id', '_id']) {
+async function findIdField(file: SourceFile, context: ReadContext): Promise<string> {
+  for (const name of [context.options.linkField, 'id', '_id']) {
     if (name !== undefined && (await file.hasField(name, context))) return name;
   }
   throw new SetupError(`Name the column of ${file.input.name} that holds the id, with --id-field.`);
@@ -68,7 +64,6 @@ async function findIdField(
 async function openIfLinked(
   input: RecordInput,
   link: Link,
-  options: RecordOptions,
   context: ReadContext,
 ): Promise<SourceFile | undefined> {
   // Notices wait until the file is known to be used. Those of a skipped file would only distract.
@@ -76,7 +71,7 @@ async function openIfLinked(
   const quiet: ReadContext = { ...context, notify: (...notice) => void notices.push(notice) };
   let suggestion: string | undefined;
   try {
-    const file = await openFile(input, options, quiet);
+    const file = await openFile(input, quiet);
     if (await file.hasField(link.column, quiet)) {
       for (const notice of notices) context.notify(...notice);
       return file;
@@ -88,7 +83,7 @@ async function openIfLinked(
   }
   const advice = suggestion ? ` Try --link-field ${suggestion}.` : ' --link-field names another.';
   const reason = `${input.name} has no column ${quote(link.column)} to link its rows by`;
-  warnOfSkippedFile(reason, context, options.linkField === undefined ? advice : '');
+  warnOfSkippedFile(reason, context, context.options.linkField === undefined ? advice : '');
   return undefined;
 }
 

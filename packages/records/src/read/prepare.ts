@@ -4,7 +4,7 @@ import { FieldSurvey } from '../infer/field-survey.js';
 import { inferMapping } from '../infer/mapping.js';
 import { markSingleValued } from '../infer/single-valued.js';
 import { PartitionedJoin } from '../join/partitioned-join.js';
-import type { RecordInput, RecordOptions, RecordsState } from '../record-set.js';
+import type { RecordInput, RecordsState } from '../record-set.js';
 import type { ReadContext } from './context.js';
 import { planFiles } from './plan-files.js';
 import { scan } from './scan.js';
@@ -27,11 +27,10 @@ export interface Prepared {
 export async function prepare(
   inputs: readonly RecordInput[],
   givenSchema: FieldSchema | undefined,
-  options: RecordOptions,
   context: ReadContext,
 ): Promise<Prepared> {
-  const { mapping, scratch, onProgress } = options;
-  const plan = await planFiles(inputs, options, context);
+  const { mapping, scratch, onProgress } = context.options;
+  const plan = await planFiles(inputs, context);
   const hasJson = plan.some(isJson);
   const join = plan.every(holdsRecords) ? undefined : new PartitionedJoin(plan, scratch);
   const givenState = givenSchema && { schema: givenSchema, mapping, hasJson };
