@@ -58,6 +58,7 @@ export function createRecordsEvaluator(options: RecordsEvaluatorOptions): Record
       const result = (await inspect(run)).compiler.compile(query);
       if (!result.ok) throw new InputError(result.diagnostics);
       if (result.diagnostics.length > 0) run.onWarnings?.(result.diagnostics);
+      run.onRead?.(false);
       yield* selectRecords(records, result.output, run.signal);
     },
   };

@@ -5,7 +5,7 @@ import { openRecordFiles } from '@harvestql/records/node';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { folderWith } from '../../../test/support/command.js';
-import { all, failure, inputsOf, lines, read } from './support.js';
+import { all, evaluatorOf, failure, inputsOf, lines, read } from './support.js';
 
 const FOLDER = {
   'x/labs.tsv.gz': gzipSync('who\tvalue\nb\t1\na\t2\nnobody\t3\nb\t4\n\t5\n'),
@@ -179,6 +179,14 @@ test('a record with a field in the place of a linked table is named, with a mapp
     await failure(read(files, { mainTable: 'patients', mapping })),
     'SetupError: x/patients.ndjson, line 1: this record has a field "labs"',
   );
+});
+
+test('select calls onRead before it gives a record, and ends if that throws', async () => {
+  const evaluator = evaluatorOf({ 'a.csv': 'id,sex\n1,F\n' });
+  const onRead = () => {
+    throw new Error('Too busy.');
+  };
+  assert.is(await failure(evaluator.select('sex = "F"', { onRead }).next()), 'Error: Too busy.');
 });
 
 test.run();
