@@ -21,8 +21,8 @@ export function nearestTo(
 }
 
 /**
- * A slip of one letter costs less than 1, a short form less than 2 ("F" for "female"), and the rest
- * more. Within each of these classes, the share of letters that differ decides.
+ * The share of letters that differ, plus a penalty: none for a slip of one letter, 1 if one text
+ * starts the other ("f" and "female"), 1.5 if it stands inside the other, and otherwise 2.
  */
 function textCost(wanted: string, candidate: string): number {
   const edits = distance(wanted, candidate);

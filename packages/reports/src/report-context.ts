@@ -50,7 +50,6 @@ export class ReportContext {
     return result;
   }
 
-  /** All the records that the plugins let a query select. `other` serves where `set` is refused. */
   everyone(other: Query): Result<PreparedQuery<object>> {
     return prepareEveryone((query) => this.prepare(query), other);
   }

@@ -7,7 +7,10 @@ export interface ReportOptions {
   readonly onWarnings?: (warnings: readonly Diagnostic[]) => void;
   /** Called for each page, where a report fetches records from a backend that tells their total. */
   readonly onProgress?: (received: number, total: number, selected?: number) => void;
-  /** Called before records are read from the backend. If it throws, that ends the run. */
+  /**
+   * Called before records are fetched from the backend, and not for what a backend counts itself.
+   * If it throws, that ends the run.
+   */
   readonly onRead?: (isRecheck: boolean) => void;
 }
 

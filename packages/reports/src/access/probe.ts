@@ -37,7 +37,9 @@ export function probe(compiler: Compiler, path: string, field: Field): readonly 
   const prepare: Compiler['prepare'] = (query) => compiler.prepare(structuredClone(query));
   const plainest = plainestTest(compiler, path, field);
   const everyone = prepareEveryone(prepare, queryOf(recordTest(plainest)));
-  const forced = new Set(everyone.ok ? fieldsIn(everyone.condition).map((each) => each.path) : []);
+  const forced = new Set(
+    everyone.ok ? testedFields(everyone.condition).map((each) => each.path) : [],
+  );
 
   for (const param of [plainest, ...valueTests(path, field)]) {
     const prepared = prepare(queryOf(recordTest(param)));
@@ -48,7 +50,7 @@ export function probe(compiler: Compiler, path: string, field: Field): readonly 
     );
     if (errors.length > 0) return errors.map((error) => diagnosticOf(error));
     if (!prepared.ok) continue;
-    const tested = fieldsIn(prepared.condition);
+    const tested = testedFields(prepared.condition);
     const isKept = tested.some((each) => isPartOf(each, field)) || field.members;
     const isAdded = tested.some((each) => !isPartOf(each, field) && !forced.has(each.path));
     if (isAdded || (!isKept && param === plainest)) return [changedByPlugin(path)];
@@ -78,7 +80,7 @@ function sampleOf({ type, constant }: Field): unknown {
   return constant ?? SAMPLES[type] ?? '0';
 }
 
-function fieldsIn(condition: Condition): Field[] {
+function testedFields(condition: Condition): Field[] {
   return nodesOf(condition).flatMap((node) => (isFieldTest(node) ? [node.field] : []));
 }
 

@@ -42,6 +42,7 @@ export function ageBands(field: Field, width: number, timeZone: string, now: num
       return -Math.floor(age / width);
     },
     firstDay: (index) => latestBirthAt((1 - index) * width) + DAY,
+    // A plain minus would give -0 for band 0.
     key: (index) => 0 - index * width,
   });
   return { ...bands, usual: [latestBirthAt(GREATEST_USUAL_AGE), today] };

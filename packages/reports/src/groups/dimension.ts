@@ -1,5 +1,4 @@
 import { InputError, type Field } from '@harvestql/core';
-
 import { quote } from '@harvestql/core/support';
 import { exactForm, shortestDecimal, type Value } from '../access/field-values.js';
 import type { ReportContext } from '../report-context.js';
