@@ -1,8 +1,12 @@
 import type { Field, Scalar } from '@harvestql/core';
 import { isMalformed } from '@harvestql/core/reading';
+import { isBelow, sourcePathOf } from '@harvestql/core/support';
 import { dateReader } from '@harvestql/date-formats';
 
 type DateTest = (value: Scalar) => boolean;
+
+/** The year 0, a `T` without a time, 24:00, a decimal comma, or an offset of 15 hours or more. */
+const UNUSUAL_ISO = /^0000|T$|T24|,|T.*[+-](?:1[5-9]|2\d)/;
 
 const dateTests = new WeakMap<Field, DateTest>();
 
@@ -15,12 +19,16 @@ export function isDropped(field: Field, value: Scalar): boolean {
 }
 
 /** Only the sub-field for the dates in a column of mixed types is known to drop all else. */
-function dateTest({ part, dateFormat }: Field): DateTest {
+function dateTest(field: Field): DateTest {
+  const { part, dateFormat } = field;
   const read = part && dateReader(dateFormat);
   // A date with digits that cannot be read here may be one that an engine reads, so it is kept.
   if (!read) return (value) => /\d/.test(String(value));
   const formats = dateFormat?.split('||') ?? [];
+  const isFilledByLoad = !isBelow(field.path, sourcePathOf(field));
   return (value) => {
+    // An engine may read these, but `load` takes them for text, and keeps them out of `NAME__as_date`.
+    if (isFilledByLoad && UNUSUAL_ISO.test(String(value))) return false;
     // Among other values, 1999 or 8302-10 is a date only if the mapping says that some are.
     const [short, month] = /^\d{4}(-\d\d)?$/.exec(String(value)) ?? [];
     if (short === undefined) return read(value) !== undefined;

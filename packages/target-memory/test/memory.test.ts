@@ -70,4 +70,22 @@ test('it reads records as an index does', () => {
   assert.ok(outputOf(compiler, 'set ["7"]')({}, 7));
 });
 
+test('the dates of a mixed column are those that `load` puts beside it', () => {
+  const dates = { type: 'date', format: 'strict_date_optional_time' };
+  const schema = schemaFromMapping({ properties: { d: { type: 'keyword' }, d__as_date: dates } });
+  const selects = outputOf(compilerWith({ target: memory(), schema }), 'd < 2030-01-01');
+  for (const d of ['2003-04-25', '2003-04-25T06', '2003-04-25T23:07:08.1-14:00']) {
+    assert.ok(selects({ d }), d);
+  }
+  for (const d of [
+    '0000-01-01',
+    '2003-04-25T',
+    '2003-04-25T24:00:00Z',
+    '2003-04-25T06:07:08,1',
+    '2003-04-25T06:07+15:00',
+  ]) {
+    assert.not.ok(selects({ d }), d);
+  }
+});
+
 test.run();
