@@ -1,15 +1,14 @@
-import type { EmitContext, IdsCondition, Leaf } from '@harvestql/core';
+import type { EmitContext } from '@harvestql/core';
 import { isUnderstood } from '@harvestql/core/reading';
 import { relativePath, sourcePathOf } from '@harvestql/core/support';
 import { dateReader } from '@harvestql/date-formats';
-import { fieldValues } from './field-values.js';
+import { fieldValues, type FieldLeaf } from './field-values.js';
 import { nativeTest } from './native-test.js';
 import { rangeFieldTest } from './range-field-test.js';
 import { valuesAt } from './record-paths.js';
 import { textTest } from './text-test.js';
 import { patternTest, rangeTest, termsTest, type ValuesTest } from './value-tests.js';
 
-export type FieldLeaf = Exclude<Leaf, IdsCondition>;
 type RowTest = (row: unknown) => boolean;
 
 /** The test of one field of a row. An expression is not one: its expansion holds the tests. */

@@ -3,7 +3,7 @@ import { isDropped } from './dropped-values.js';
 import { valuesAt } from './record-paths.js';
 import { unreadable } from './undecidable.js';
 
-type FieldLeaf = Extract<Leaf, { field: unknown }>;
+export type FieldLeaf = Extract<Leaf, { field: unknown }>;
 
 /** The values that an index would hold for the leaf's field, which lies at `path` in the row. */
 export function fieldValues(row: unknown, path: string, leaf: FieldLeaf): Scalar[] {

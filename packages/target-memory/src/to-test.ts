@@ -1,7 +1,8 @@
 import { visit, type Condition, type EmitContext } from '@harvestql/core';
 import { relativePath } from '@harvestql/core/support';
 import { atLeast } from './at-least.js';
-import { fieldTest, type FieldLeaf } from './field-test.js';
+import { fieldTest } from './field-test.js';
+import type { FieldLeaf } from './field-values.js';
 import { rowsAt } from './record-paths.js';
 import { undecidable } from './undecidable.js';
 

@@ -1,6 +1,7 @@
 import { nodesOf } from '@harvestql/core';
 import type { CheckedReference, Condition, Field, RowSet } from '@harvestql/core';
-import { childrenOf, isRowSet, RECORD_NAME, setsOf, sourcesOf } from '@harvestql/core/support';
+import { childrenOf, isRowSet, RECORD_NAME, rowPathOf } from '@harvestql/core/support';
+import { setsOf, sourcesOf } from '@harvestql/core/support';
 import { hasExactDates } from '../approximation/intervals.js';
 import type { Capabilities } from '../capabilities.js';
 
@@ -43,7 +44,7 @@ export function refersTo(node: Condition, { references }: ReferencedDate): boole
 }
 
 export function fieldInRow({ fields }: ReferencedDate, rowPath: string): Field | undefined {
-  return fields.find(({ rows }) => (rows.at(-1) ?? '') === rowPath);
+  return fields.find((field) => rowPathOf(field) === rowPath);
 }
 
 function termsThatSeeName({ members, having }: RowSet<Condition>): Condition[] {

@@ -1,6 +1,6 @@
 import { visit } from '@harvestql/core';
 import type { Condition, RowSet, RowSource, RowsNode } from '@harvestql/core';
-import { isRowSet, type FieldTest, type RowSetMember } from '@harvestql/core/support';
+import { isRowSet, rowPathOf, type FieldTest, type RowSetMember } from '@harvestql/core/support';
 import type { Row } from './row.js';
 import { scanSet } from './scan/scan-set.js';
 import type { Scope } from './scope.js';
@@ -61,7 +61,7 @@ function markerOfParts(node: Condition, rowPath: string, compiler: TestCompiler)
   }
   /** A lone test of a declared list stands outside its rows. */
   function ofFieldTest(term: FieldTest): Marker {
-    const path = term.field.rows.at(-1) ?? '';
+    const path = rowPathOf(term.field);
     return path.length > rowPath.length ? ofRows({ path, term }) : MARK_NOTHING;
   }
   return visit<Condition, Marker>(node, {
