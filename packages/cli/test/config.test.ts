@@ -39,6 +39,26 @@ test("--plugin takes files, folders and packages, from the user's folder", async
   );
 });
 
+test('--plugin takes a plugin that only provides, replaces or wraps', async () => {
+  const provider = (value) => `[{ service: { name: 'limit' }, needs: [], create: () => ${value} }]`;
+  const cwd = folderWith({
+    'high.mjs': `export default { name: 'high', operators: [{
+      name: 'high', summary: 'Tests.', needs: [{ name: 'limit' }],
+      lower: ({ field, service }) => ({ kind: 'terms', field, values: [service({ name: 'limit' })] }) }] };`,
+    'provides.mjs': `export default { name: 'provides', provides: ${provider(7)} };`,
+    'replaces.mjs': `export const site = { name: 'replaces', replaces: ${provider(8)} };`,
+    'wraps.mjs': `export default { name: 'wraps', wraps: { high: (operator) => ({
+      ...operator, lower: ({ field }) => ({ kind: 'terms', field, values: [9] }) }) } };`,
+  });
+  const flags = ['--plugin', 'high.mjs'];
+  for (const [name, value] of Object.entries({ provides: 7, replaces: 8, wraps: 9 })) {
+    flags.push('--plugin', `${name}.mjs`);
+    const { stdout, stderr } = await harvestql(['compile', ...flags], { cwd, input: 'a high' });
+    assert.is(stderr, '', name);
+    assert.equal(JSON.parse(stdout).query, { bool: { filter: [{ term: { a: value } }] } }, name);
+  }
+});
+
 test('the config sets the compiler up, its paths start at its folder, and flags win', async () => {
   const cwd = folderWith({
     ...FILES,

@@ -4,6 +4,18 @@ import { pathToFileURL } from 'node:url';
 import { SetupError, type Plugin } from '@harvestql/core';
 import { messageOf } from '@harvestql/core/support';
 
+/** An export with a name and one of these is a plugin. */
+const PLUGIN_PARTS: Record<Exclude<keyof Plugin, 'name' | 'needs' | 'handles'>, true> = {
+  operators: true,
+  wraps: true,
+  targets: true,
+  backends: true,
+  setup: true,
+  services: true,
+  provides: true,
+  replaces: true,
+};
+
 /** Loads a file, a package's folder, or a package that is installed at `folder`. */
 export async function loadPlugins(module: string, folder: string): Promise<Plugin[]> {
   try {
@@ -49,7 +61,7 @@ function pluginsIn(exports: Record<string, unknown>): Plugin[] {
 }
 
 function isPlugin(value: unknown): value is Plugin {
-  const { name, operators, services, targets, backends, setup } = (value ?? {}) as Plugin;
-  const parts = [operators, services, targets, backends, setup];
-  return typeof name === 'string' && parts.some((part) => part !== undefined);
+  const members = (value ?? {}) as Record<string, unknown>;
+  const hasPart = Object.keys(PLUGIN_PARTS).some((key) => members[key] !== undefined);
+  return typeof members.name === 'string' && hasPart;
 }
