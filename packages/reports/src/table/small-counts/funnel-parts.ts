@@ -34,6 +34,10 @@ interface Cut {
 /**
  * What a reader can work out from the numbers of a funnel that are shown so far. They divide the
  * records into parts, none of which is small. Any sum of such parts is then harmless.
+ *
+ * A funnel of 100, 70 and 20 has three parts: 30 fail the first step, 50 fail only the second, and
+ * 20 are members. If 48 pass without the first step, then 28 of the 30 fail only that one, and 2
+ * fail both. With a `minCount` of 5, `split` therefore refuses the 48.
  */
 export class FunnelParts {
   private readonly parts: Part[];

@@ -12,6 +12,9 @@ export interface CensoredFunnel {
 /**
  * Shows the numbers in the order of their use: the size of the cohort, the total, what remains,
  * what each step costs, and each step alone. One is hidden if a small count would follow from it.
+ *
+ * With a `minCount` of 5, take a funnel that goes from 100 to 60 to 57. The 57 and the 100 are
+ * shown first. The 60 is then hidden, as it would tell that 3 records fail the second step.
  */
 export function censorFunnel({ total, steps }: Funnel, minCount: number): CensoredFunnel {
   const [shown, hidden] = [new Set([0]), new Set<number>()];
