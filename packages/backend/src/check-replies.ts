@@ -15,7 +15,7 @@ export function checkRecords(
   for (const { id, source } of records as readonly BackendRecord[]) {
     if (typeof id !== 'string') throw brokenContract(run, 'gave a record whose id is no string');
     if (needsSource && !source) {
-      const message = `The record ${JSON.stringify(id)} came without its _source, which a recheck or a report needs.`;
+      const message = `The record ${JSON.stringify(id)} came without its source, which a recheck or a report needs.`;
       throw new EngineError('refused', message);
     }
   }

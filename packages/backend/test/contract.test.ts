@@ -99,7 +99,7 @@ test('a reply that breaks the contract is an error, and no number', async () => 
     [{ count: () => 2n }, count('sex = "F"'), 'a count (of the type bigint)'],
     [giving([{ id: 'a' }]), count('sex = "F"'), 'a batch without "records"'],
     [giving({ records: [{ id: 1 }] }), count('sex = "F"'), 'whose id is no string'],
-    [giving({ records: [{ id: 'a' }] }), count(WINDOW), '"a" came without its _source'],
+    [giving({ records: [{ id: 'a' }] }), count(WINDOW), '"a" came without its source'],
     [{ countCombinations: () => [1] }, (on) => on.funnel('sex = "F"'), 'too few or too many'],
     [giving({ records: [], sureCount: 5 }), (on) => collect(on.ids(WINDOW)), '"ifSure"'],
   ]) {
