@@ -120,6 +120,13 @@ test('text that only looks like a number or a date stays as it is', async () => 
   });
 });
 
+test('a time that contradicts its AM stays text', async () => {
+  const table = 'id,a,b,c\n1,1/31/2003 13:30 AM,1/31/2003 13:30 PM,1/31/2003 12:30 AM';
+  assert.equal((await read({ 'a.csv': table })).sources, [
+    { id: 1, a: '1/31/2003 13:30 AM', b: '2003-01-31T13:30:00', c: '2003-01-31T00:30:00' },
+  ]);
+});
+
 test('what cannot be converted is named', async () => {
   const { notices } = await read({
     'a.csv': 'id,birth_date,cost,code,m^2\n1,34730,(5.50),1.0821E+15,1\n2,41918,3,44054006\n',

@@ -43,10 +43,11 @@ const NAME_AND_DAY = /^([a-z]{3,})[\s,./-]+(?:(\d\d?)(?:st|nd|rd|th)?[\s,/-]+)?(
 
 export function readSpelledDate(text: string): SpelledDate | undefined {
   if (text.length > LONGEST || !START_OF_DATE.test(text)) return undefined;
-  const time = text.includes(':') ? TIME.exec(text) : null;
-  if (!time) return readDay(text);
-  const date = readDay(text.slice(0, time.index));
-  return date?.day === undefined ? undefined : { ...date, time: readTime(time) };
+  const clock = text.includes(':') ? TIME.exec(text) : null;
+  if (!clock) return readDay(text);
+  const date = readDay(text.slice(0, clock.index));
+  const time = readTime(clock);
+  return date?.day === undefined || !time ? undefined : { ...date, time };
 }
 
 /**
@@ -110,10 +111,14 @@ function readCompact(text: string): SpelledDate | undefined {
   return { year, month: Number(month), day: Number(day), mayBeCode: true };
 }
 
-function readTime([, hours, minute, seconds, amOrPm, offset = '']: RegExpExecArray): SpelledTime {
+/** Gives nothing for a time that contradicts itself, such as `13:30 AM`. */
+function readTime(found: RegExpExecArray): SpelledTime | undefined {
+  const [, hours, minute, seconds, amOrPm, offset = ''] = found;
   const written = Number(hours);
-  const isOnClockOf12 = amOrPm !== undefined && written <= 12;
-  const hour = isOnClockOf12 ? (written % 12) + (/^p/i.test(amOrPm) ? 12 : 0) : written;
+  const half = amOrPm?.toLowerCase();
+  if (half === 'am' && written > 12) return undefined;
+  const isOnClockOf12 = half !== undefined && written <= 12;
+  const hour = isOnClockOf12 ? (written % 12) + (half === 'pm' ? 12 : 0) : written;
   return {
     hourAndMinute: `${twoDigits(hour)}:${minute}`,
     seconds: seconds?.replace(',', '.'),
