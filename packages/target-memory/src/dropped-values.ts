@@ -1,12 +1,11 @@
 import type { Field, Scalar } from '@harvestql/core';
 import { isMalformed } from '@harvestql/core/reading';
 import { isBelow, sourcePathOf } from '@harvestql/core/support';
-import { dateReader } from '@harvestql/date-formats';
+import { dateReader, indexFormatOf } from '@harvestql/date-formats';
 
 type DateTest = (value: Scalar) => boolean;
 
-/** The year 0, a `T` without a time, 24:00, a decimal comma, or an offset of 15 hours or more. */
-const UNUSUAL_ISO = /^0000|T$|T24|,|T.*[+-](?:1[5-9]|2\d)/;
+const STARTS_AS_ISO = /^\d{4}-\d\d-\d\d/;
 
 const dateTests = new WeakMap<Field, DateTest>();
 
@@ -27,10 +26,11 @@ function dateTest(field: Field): DateTest {
   const formats = dateFormat?.split('||') ?? [];
   const isFilledByLoad = !isBelow(field.path, sourcePathOf(field));
   return (value) => {
-    // An engine may read these, but `load` takes them for text, and keeps them out of `NAME__as_date`.
-    if (isFilledByLoad && UNUSUAL_ISO.test(String(value))) return false;
+    const text = String(value);
+    // Some engines read a time such as 24:00, but `load` keeps it out of `NAME__as_date`.
+    if (isFilledByLoad && STARTS_AS_ISO.test(text) && !indexFormatOf(text)) return false;
     // Among other values, 1999 or 8302-10 is a date only if the mapping says that some are.
-    const [short, month] = /^\d{4}(-\d\d)?$/.exec(String(value)) ?? [];
+    const [short, month] = /^\d{4}(-\d\d)?$/.exec(text) ?? [];
     if (short === undefined) return read(value) !== undefined;
     const isListed = formats.includes(month ? 'strict_year_month' : 'strict_year');
     return isListed && /^[12]/.test(short) && read(short) !== undefined;

@@ -1,4 +1,4 @@
-import { indexFormatOf } from './date-spellings.js';
+import { indexFormatOf } from '@harvestql/date-formats';
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 /** An integer that JavaScript holds exactly, and writes back the same. */

@@ -1,5 +1,6 @@
 import { isObject, type Data } from '@harvestql/core/support';
-import { convertDate, indexFormatOf } from '../infer/date-spellings.js';
+import { indexFormatOf } from '@harvestql/date-formats';
+import { convertDate } from '../infer/date-spellings.js';
 import { typedId } from '../join/child-documents.js';
 import type { SourceFile } from '../read/source-file.js';
 import type { RecordInput, RecordOptions } from '../record-set.js';

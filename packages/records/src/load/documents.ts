@@ -1,7 +1,7 @@
 import type { Field, FieldSchema } from '@harvestql/core';
 import { indexedValue } from '@harvestql/core/reading';
 import { isObject, type Data } from '@harvestql/core/support';
-import { indexFormatOf } from '../infer/date-spellings.js';
+import { indexFormatOf } from '@harvestql/date-formats';
 
 type Document = Record<string, unknown>;
 

@@ -1,5 +1,6 @@
 import { quote } from '@harvestql/core/support';
-import { convertCompactDate, convertDate, indexFormatOf } from '../infer/date-spellings.js';
+import { indexFormatOf } from '@harvestql/date-formats';
+import { convertCompactDate, convertDate } from '../infer/date-spellings.js';
 import { convertNumber, NUMBER_LIKE } from '../infer/number-spellings.js';
 import { ValueCounts } from '../infer/value-counts.js';
 import type { ColumnSurvey } from './column-survey.js';

@@ -1,9 +1,5 @@
-import {
-  convertCompactDate,
-  convertDate,
-  indexFormatOf,
-  type DateOrder,
-} from '../infer/date-spellings.js';
+import { indexFormatOf } from '@harvestql/date-formats';
+import { convertCompactDate, convertDate, type DateOrder } from '../infer/date-spellings.js';
 import { convertNumber, NUMBER_LIKE, type DecimalMark } from '../infer/number-spellings.js';
 import { ValueCounts } from '../infer/value-counts.js';
 import { LineList } from '../read/places.js';
