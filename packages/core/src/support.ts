@@ -1,6 +1,7 @@
 // Small helpers that the harvestql packages share. Not for plugins: they may change in any release.
 export { checkOptionNames } from './base/diagnostics/options.js';
 export { factoryFailure, pluginFactories, unknownName } from './base/contracts/named-factories.js';
+export { compareText } from './base/values/keywords.js';
 export { isObject, messageOf, type Data } from './base/support/data.js';
 export { count, didYouMean, either, quote } from './base/support/wording.js';
 

@@ -1,6 +1,6 @@
 import type { Field } from '@harvestql/core';
-import { rowPathOf } from '@harvestql/core/support';
-import { compareText, exactForm } from './access/field-values.js';
+import { compareText, rowPathOf } from '@harvestql/core/support';
+import { exactForm } from './access/field-values.js';
 import type { ReportContext } from './report-context.js';
 import { typedForm } from './groups/dimension.js';
 import type { ListedField } from './results.js';

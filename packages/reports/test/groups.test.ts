@@ -1,7 +1,7 @@
 import { groupLabel } from 'harvestql';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { times } from '../../../test/support/compilers.js';
+import { rejection, times } from '../../../test/support/compilers.js';
 import { onFile } from './world.js';
 
 const ALL = 'not set []';
@@ -111,6 +111,16 @@ test('values are the commonest first, and a long one counts', async () => {
   assert.equal(await listed({ limit: 3 }), ['E11 2', 'E11.long 1', 'I10 1', true]);
   assert.equal(await listed({ prefix: 'e' }), ['e10 1', false]);
   assert.equal(await listed({ prefix: 'e11', ignoreCase: true }), ['E11 2', 'E11.long 1', false]);
+});
+
+test('a date that an index may have dropped is refused, and not counted', async () => {
+  const day = typed({ type: 'date', format: 'strict_date', ignore_malformed: true });
+  assert.equal(await groupsOf(column('2003-04-05', 'unknown'), ['x:year'], day), [
+    ['2003', 1],
+    [null, 1],
+  ]);
+  const { diagnostics } = await rejection(groupsOf(column('2003-04-05T10:00'), ['x:year'], day));
+  assert.is(diagnostics[0].code, 'cannot-report');
 });
 
 test('fields have their types and rows, without the forms of each', async () => {

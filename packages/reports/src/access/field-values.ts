@@ -34,7 +34,8 @@ export function checkStored(field: Field): void {
 export function valueReader(field: Field): (row: unknown) => Value[] {
   checkStored(field);
   if (!isUnderstood(field)) throw unreadable(field, `it passes through ${quote(field.analyzer)}`);
-  const readDate = field.type === 'date' ? dateReader(field.dateFormat) : undefined;
+  const mustFit = Boolean(field.dropsMalformed);
+  const readDate = field.type === 'date' ? dateReader(field.dateFormat, mustFit) : undefined;
   if (field.type === 'date' && !readDate) {
     throw unreadable(field, `its date format is ${field.dateFormat}`);
   }
@@ -70,14 +71,6 @@ export function shortestDecimal(field: Field, stored: number): number {
     if (indexedValue(field, short) === stored) return short;
   }
   return stored;
-}
-
-/** In the order of UTF-8, as engines have it. */
-export function compareText(left: string, right: string): number {
-  if (left === right) return 0;
-  let at = 0;
-  while (left.charCodeAt(at) === right.charCodeAt(at)) at++;
-  return (left.codePointAt(at) ?? -1) - (right.codePointAt(at) ?? -1);
 }
 
 function unreadable({ path }: Field, reason: string): Error {

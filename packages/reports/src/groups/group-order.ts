@@ -1,6 +1,6 @@
 import type { Field } from '@harvestql/core';
 import { indexedValue } from '@harvestql/core/reading';
-import { compareText } from '../access/field-values.js';
+import { compareText } from '@harvestql/core/support';
 import type { Group } from '../results.js';
 import type { Dimension, Key } from './group-counts.js';
 

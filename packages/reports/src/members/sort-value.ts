@@ -1,4 +1,4 @@
-import { compareText } from '../access/field-values.js';
+import { compareText } from '@harvestql/core/support';
 
 /** Plain JSON, since it may wait in a file. An integer past 2^53 is its digits, in a list. */
 export type SortValue = number | string | readonly [string] | null;

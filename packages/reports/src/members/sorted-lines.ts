@@ -1,4 +1,4 @@
-import { compareText } from '../access/field-values.js';
+import { compareText } from '@harvestql/core/support';
 import type { Scratch, Selected, SortedBatch } from '../source.js';
 import { ExternalSort } from './external-sort.js';
 import type { Line, LinePlan } from './line.js';

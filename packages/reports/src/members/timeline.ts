@@ -1,8 +1,14 @@
 import { InputError, type Field } from '@harvestql/core';
-import { allOfTerms, relativePath, rowPathOf, sourcePathOf } from '@harvestql/core/support';
+import {
+  allOfTerms,
+  compareText,
+  relativePath,
+  rowPathOf,
+  sourcePathOf,
+} from '@harvestql/core/support';
 import { dateReader, matchedRows, Row, valuesAt } from '@harvestql/target-memory';
 import type { RowFinder } from '@harvestql/target-memory';
-import { compareText, fieldsIn } from '../access/field-values.js';
+import { fieldsIn } from '../access/field-values.js';
 import type { ReportContext } from '../report-context.js';
 import { recordTest } from '../access/terms.js';
 import { fields as listFields } from '../fields.js';

@@ -6,9 +6,10 @@ import { BadValue } from '../diagnostics/bad-value.js';
 import { Bound, type ValueType } from './value-type.js';
 
 /** Orders as engines do: by code point, where JavaScript goes by UTF-16 unit. */
-function compareText(left: string, right: string): number {
+export function compareText(left: string, right: string): number {
+  if (left === right) return 0;
   let at = 0;
-  while (at < left.length && left[at] === right[at]) at++;
+  while (left.charCodeAt(at) === right.charCodeAt(at)) at++;
   return (left.codePointAt(at) ?? -1) - (right.codePointAt(at) ?? -1);
 }
 
